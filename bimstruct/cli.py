@@ -28,6 +28,7 @@ Companions = Annotated[
     list[Path] | None,
     typer.Option("--with", metavar="FILE", help="Another model of the same building. May be repeated."),
 ]
+Scene = Annotated[bool, typer.Option("--scene", help="Also write the geometry that the add-on draws.")]
 Traceback = Annotated[bool, typer.Option("--traceback", help="Show the traceback of an internal error.")]
 
 app = typer.Typer(
@@ -66,6 +67,13 @@ def design(
     ] = None,
     out: Folder = None,
     companions: Companions = None,
+    bars: Annotated[
+        bool, typer.Option("--bars/--no-bars", help="Put 3D bars into the designed model.")
+    ] = True,
+    resize: Annotated[
+        bool, typer.Option("--resize", help="Grow the sections that fail, in the designed model.")
+    ] = False,
+    scene: Scene = False,
     trace: Traceback = False,
 ) -> None:
     """Analyse and design the building, and write the results."""
@@ -78,6 +86,9 @@ def design(
                 companions=tuple(companions or ()),
                 out=out or _default_folder(model),
                 progress=progress,
+                bars=bars,
+                resize=resize,
+                scene=scene,
             )
         _say(summarise(result.data, result.files), sys.stdout)
     raise typer.Exit(result.exit_code)
@@ -89,6 +100,7 @@ def check(
     settings: SettingsFile = None,
     out: Folder = None,
     companions: Companions = None,
+    scene: Scene = False,
     trace: Traceback = False,
 ) -> None:
     """Find the structure and its load path, without designing it."""
@@ -100,6 +112,7 @@ def check(
                 companions=tuple(companions or ()),
                 out=out or _default_folder(model),
                 progress=progress,
+                scene=scene,
             )
         _say(summarise(result.data, result.files), sys.stdout)
     raise typer.Exit(result.exit_code)
@@ -139,13 +152,30 @@ def init(
 def calc(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The calculation, in TOML.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON in place of the sheet.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the sheet as HTML.")] = None,
     trace: Traceback = False,
 ) -> None:
     """Run one member or load calculation, with no model, and print its working."""
     with _exit_codes(trace):
         result = bimstruct.calculate(file)
+        if report:
+            from bimstruct.output import write_folder
+
+            write_folder(report.parent, {report.name: result.html()}, [file])
         _say(json.dumps(result.data, indent=1) if as_json else result.sheet, sys.stdout)
     raise typer.Exit(result.exit_code)
+
+
+@app.command()
+def addon(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to put the zip in.")] = Path(),
+    trace: Traceback = False,
+) -> None:
+    """Build the Blender extension, as a zip."""
+    with _exit_codes(trace):
+        from bimstruct.blender.package import build_addon
+
+        _say(f"Wrote {printable(str(build_addon(out)))}. Install it from disk in Blender.", sys.stdout)
 
 
 def main() -> None:

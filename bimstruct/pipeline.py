@@ -1,49 +1,56 @@
 """The two runs, design and check, from the model to the files."""
 
-import logging
 import os
-import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from functools import partial
-from itertools import count
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from analysis.assumptions import assumptions as analysis_assumptions
-from analysis.loads.site import SiteData
 from analysis.model.findings import Assumption, Finding
-from analysis.study import Study, analyse, model_of, trace
+from analysis.study import Study
 from bimstruct import __version__
+from bimstruct.contents import Contents
+from bimstruct.deliverables import makers, names
+from bimstruct.dossier import Dossier
 from bimstruct.output import check_folder
-from bimstruct.records import records_of
 from bimstruct.result import Result
 from bimstruct.results import end_forces
 from bimstruct.results.document import document, in_order, json_bytes
 from bimstruct.results.foundations import assumptions_of, findings_of
 from bimstruct.results.graph import graphml, load_path_graph
-from bimstruct.settings import Resolved, Settings, load_settings, resolve
-from bimstruct.statement import statement_of
+from bimstruct.results.numbers import tidy
+from bimstruct.settings import Resolved, Settings, load_settings
+from bimstruct.settings.project import presentation_of
+from bimstruct.stages import Judged, Progress, Steps, judge
+from bimstruct.statement import Statement, statement_of
 from design.basis import assumptions as design_assumptions
-from design.building import verdicts
 from design.foundations.building import Foundations
+from design.placing.building import Reinforcement, reinforce
+from design.placing.site import Site
 from design.results import MemberDesign
-from design.steel.framing.given import ASSUMPTIONS, require_steel
-from design.storeys import with_storeys
+from design.steel.framing.given import ASSUMPTIONS
 from ifc_io.read import Source, read
 from ifc_io.write.bcf import bcf_bytes
-from ifc_io.write.designed import write_designed
-from ifc_io.write.step import stable_id
 
 PathName: TypeAlias = str | os.PathLike[str]
 SettingsSource: TypeAlias = Settings | Mapping[str, Any] | PathName | None
-Progress: TypeAlias = Callable[[str], None]
 
 _RESULTS, _ISSUES, _GRAPH = "results.json", "issues.bcf", "load_path.graphml"
-_log = logging.getLogger("bimstruct")
+
+
+@dataclass(frozen=True)
+class _Order:
+    command: Literal["design", "check"]
+    sources: Sequence[Source]
+    settings: SettingsSource
+    out: PathName | None
+    scene: bool
+    code: str | None = None
+    bars: bool = True
+    resize: bool = False
 
 
 def design(
@@ -54,15 +61,23 @@ def design(
     companions: Sequence[Source] = (),
     out: PathName | None = None,
     progress: Progress | None = None,
+    bars: bool = True,
+    resize: bool = False,
+    scene: bool = False,
 ) -> Result:
     """Find the structure in an IFC model, analyse it and design its members.
 
     `model` and each of the `companions`, which are other models of the same building, is a path or an open
     `ifcopenshell.file`, and is never changed. `settings` is a TOML file's path, a mapping with the same keys
     or a `Settings`; `code` comes before the code in it. Files are written only if `out` names a folder.
-    `progress` is told of each step. Raises a `BimstructError` for input that cannot be used.
+    `progress` is told of each step. Without `bars` the designed model has no 3D bars. With `resize`, failing
+    sections grow until they pass. `scene` adds the geometry that the Blender add-on draws.
+
+    Raises a `BimstructError` for input that cannot be used.
     """
-    return _run("design", [model, *companions], settings, code, out, _Steps(progress))
+    return _run(
+        _Order("design", [model, *companions], settings, out, scene, code, bars, resize), Steps(progress)
+    )
 
 
 def check(
@@ -72,92 +87,67 @@ def check(
     companions: Sequence[Source] = (),
     out: PathName | None = None,
     progress: Progress | None = None,
+    scene: bool = False,
 ) -> Result:
     """Find the structure and its load path, and take its loads down. The arguments are those of `design`."""
-    return _run("check", [model, *companions], settings, None, out, _Steps(progress))
+    return _run(_Order("check", [model, *companions], settings, out, scene), Steps(progress))
 
 
-class _Steps:
-    """Announces each step and adds up its time."""
-
-    def __init__(self, progress: Progress | None) -> None:
-        self.progress = progress
-        self.seconds = dict.fromkeys(("read", "idealise", "analyse", "design", "write", "report"), 0.0)
-
-    @contextmanager
-    def __call__(self, stage: str, message: str) -> Iterator[None]:
-        _log.info("%s", message)
-        if self.progress:
-            self.progress(message)
-        start = time.perf_counter()
-        yield
-        self.seconds[stage] = round(self.seconds[stage] + time.perf_counter() - start, 3)
-
-
-def _run(
-    command: Literal["design", "check"],
-    sources: Sequence[Source],
-    settings: SettingsSource,
-    code: str | None,
-    out: PathName | None,
-    step: _Steps,
-) -> Result:
-    designing = command == "design"
-    given = load_settings(settings, code)
-    inputs = tuple(filter(None, map(_path, (*sources, settings))))
-    models = (
-        ["designed.ifc", *(f"designed-with-{n}.ifc" for n in range(1, len(sources)))] if designing else []
-    )
-    if out is not None:
-        check_folder(Path(out), [*models, _RESULTS, _ISSUES, _GRAPH], inputs)
+def _run(order: _Order, step: Steps) -> Result:
+    designing, sources = order.command == "design", order.sources
+    given = load_settings(order.settings, order.code)
+    inputs = tuple(filter(None, map(_path, (*sources, order.settings))))
+    if order.out is not None:
+        check_folder(Path(order.out), [*names(designing, len(sources)), _RESULTS, _ISSUES, _GRAPH], inputs)
     with step("read", "Reading the model"):
         reading = read(sources)
-    resolved = resolve(given, reading.building.imperial)
-    basis = resolved.basis
-    with step("idealise", "Finding the structure and its load path"):
-        study = trace(reading.building, resolved.options)
-        require_steel(study.structure.parts, resolved.options.overrides, basis.steel.family)
+    run, extra = judge(reading, given, step, designing), {}
+    if order.resize:
+        from bimstruct.resize import resized
+
+        run, extra["resized"] = resized(run, given, step)
+    study, foundations, designs, reinforcement = run.study, run.foundations, run.designs, Reinforcement()
     if designing:
-        study = _analysed(study, resolved.site, step)
-        basis = replace(basis, ductility=study.ductility)
-    with step("design", "Designing the members" if designing else "Reviewing the structure"):
-        designs, foundations = verdicts(study, basis if designing else None, partial(_new_id, study))
-        designs, of_storeys = with_storeys(study, designs)
+        with step("design", "Placing the bars"):
+            designs, reinforcement = reinforce(Site(study, designs, foundations, run.basis))
     with step("write", "Writing the results"):
-        statement = statement_of(study, resolved)
-        records = records_of(study, designs, basis, statement, foundations.proposals) if designing else []
-        texts = zip(models, reading.texts, strict=False)
-        contents = {name: write_designed(text, records, basis.code.name).encode() for name, text in texts}
+        statement, name = statement_of(study, run.resolved), (_path(sources[0]) or Path("model.ifc")).name
         graph = load_path_graph(study, designs, foundations, statement)
+        of_soil = findings_of(study, run.resolved, foundations)
         findings = in_order(
-            [*study.findings, *of_storeys, *findings_of(study, resolved, foundations), statement.finding]
+            [*study.findings, *run.findings, *reinforcement.findings, *of_soil, statement.finding]
         )
-        assumed = (
-            *resolved.assumptions,
-            *(resolved.of_earth if "earth" in statement.standards and resolved.site.soil.applied else ()),
-            *assumptions_of(resolved, foundations),
-            *_of_materials(resolved, designs),
-            *statement.assumptions,
-            *analysis_assumptions(study),
-            *(design_assumptions(basis) * designing),
+        assumed = _assumptions(run, statement, designing)
+        data = document(
+            study, designs, foundations, reinforcement, graph, run.basis, statement, findings, assumed
         )
-        data = document(study, designs, foundations, graph, basis, statement, findings, assumed)
-        contents |= {_ISSUES: _bcf(study, foundations, findings, sources[0]), _GRAPH: graphml(graph)}
-        contents |= end_forces.schedule(data["elements"])
+        data |= {"command": order.command, **tidy(extra)}
+        made = {_ISSUES: _bcf(study, foundations, findings, name), _GRAPH: graphml(graph)}
+        made |= end_forces.schedule(data["elements"])
+    shown = presentation_of(given.project, given.report, name, reading.building.imperial)
+    dossier = Dossier(data, study, designs, foundations, reinforcement, run.basis, shown)
+    # With no folder to write to, a file is made when it is first read, and that time is not counted.
+    timer = Steps() if order.out is None else step
+    later = makers(dossier, run.reading.texts, statement, timer, bars=order.bars, scene=order.scene)
+    if order.out is not None:
+        made, later = dict(Contents(made, later)), {}
     unknowns = study.forces.solution.unknowns if study.forces else 0
-    data |= {
-        "command": command,
-        "run": {"version": __version__, "unknowns": int(unknowns), "seconds": step.seconds},
-    }
-    result = Result(data, graph, {**contents, _RESULTS: json_bytes(data)}, inputs=inputs)
-    return result if out is None else replace(result, files=result.write(out))
+    data = data | {"run": {"version": __version__, "unknowns": int(unknowns), "seconds": step.seconds}}
+    result = Result(data, graph, Contents({**made, _RESULTS: json_bytes(data)}, later), inputs=inputs)
+    return result if order.out is None else replace(result, files=result.write(order.out))
 
 
-def _analysed(study: Study, site: SiteData, step: _Steps) -> Study:
-    with step("idealise", "Meshing the structure"):
-        model = model_of(study)
-    with step("analyse", f"Analysing {len(model.model.points) if model else 0:,} nodes"):
-        return analyse(study, model, site)
+def _assumptions(run: Judged, statement: Statement, designing: bool) -> tuple[Assumption, ...]:
+    resolved = run.resolved
+    return (
+        *resolved.assumptions,
+        *(resolved.of_earth if "earth" in statement.standards and resolved.site.soil.applied else ()),
+        *assumptions_of(resolved, run.foundations),
+        *_of_materials(resolved, run.designs),
+        *statement.assumptions,
+        *analysis_assumptions(run.study),
+        *(design_assumptions(run.basis) * designing),
+    )
 
 
 def _of_materials(resolved: Resolved, designs: Mapping[str, MemberDesign]) -> Iterator[Assumption]:
@@ -173,16 +163,10 @@ def _of_materials(resolved: Resolved, designs: Mapping[str, MemberDesign]) -> It
         yield from resolved.of_materials["masonry"]
 
 
-def _new_id(study: Study, key: str) -> str:
-    """A footing that was proposed, and that the author then kept, has taken its GlobalId along."""
-    taken = {element.global_id for element in study.building.elements}
-    return next(found for n in count() if (found := stable_id("IfcFooting", key + "+" * n)) not in taken)
-
-
-def _bcf(study: Study, foundations: Foundations, findings: Sequence[Finding], source: Source) -> bytes:
+def _bcf(study: Study, foundations: Foundations, findings: Sequence[Finding], name: str) -> bytes:
     parts = [*study.structure.parts, *(each.part for each in foundations.proposals)]
     bounds = {part.id: part.body.bounds + np.array(study.building.origin) for part in parts}
-    return bcf_bytes(findings, bounds, (_path(source) or Path("model.ifc")).name)
+    return bcf_bytes(findings, bounds, name)
 
 
 def _path(item: object) -> Path | None:

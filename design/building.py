@@ -150,6 +150,7 @@ def _other(member: Member, basis: Basis) -> MemberDesign:
 
 def _verdict(member: Member, design: Callable[[Piece], MemberDesign]) -> MemberDesign:
     piece, found = member.piece, design(member.piece)
+    found = replace(found, bars=tuple(replace(each, piece=piece.index) for each in found.bars))
     if not piece.part.body.closed:
         return withheld(found, _OPEN)
     return withheld(found, member.study.doubts.get(piece.index) or kind_of(piece).unchecked(member))

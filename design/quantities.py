@@ -9,9 +9,13 @@ STOCK_LENGTH = 12.0
 _LAP_DIAMETERS = 50  # for bars whose lap was not worked out
 
 
+def lap_of(bars: BarSet) -> float:
+    return min(bars.lap or _LAP_DIAMETERS * bars.diameter, STOCK_LENGTH / 2)
+
+
 def lapped_length(bars: BarSet) -> float:
     """Of one bar, with the laps that join the stock lengths it is made from."""
-    lap = min(bars.lap or _LAP_DIAMETERS * bars.diameter, STOCK_LENGTH / 2)
+    lap = lap_of(bars)
     return bars.length + lap * max(0, math.ceil((bars.length - STOCK_LENGTH) / (STOCK_LENGTH - lap) - 1e-9))
 
 

@@ -51,6 +51,8 @@ class BarSet:
     anchorage: float | None = None  # the straight length that develops one bar
     lap: float | None = None
     hook: float | None = None  # the length that develops one bar with a standard hook
+    piece: int | None = field(default=None, compare=False)  # the index of its beam, column, slab or wall
+    layout: Any = field(default=None, compare=False, repr=False)  # what else placing needs, by kind of member
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """A building's quantities."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +8,8 @@ import numpy as np
 from analysis.geometry.mesh import area_vectors
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
-from design.quantities import STEEL_DENSITY, rebar_mass
-from design.results import MemberDesign
+from design.placing.building import Reinforcement
+from design.quantities import STEEL_DENSITY
 
 
 @dataclass(frozen=True)
@@ -17,17 +17,17 @@ class Quantities:
     """Of the structure alone, net of overlaps."""
 
     concrete_m3: float
-    rebar_kg: float  # in the members that have bars, without laps
+    rebar_kg: float  # as placed, with laps and hooks
     steel_kg: float
     formwork_m2: float
 
 
-def quantities(parts: Sequence[Part], designs: Mapping[str, MemberDesign]) -> Quantities:
+def quantities(parts: Sequence[Part], reinforcement: Reinforcement) -> Quantities:
     structure = [part for part in parts if part.role != "non_structural" and part.net]
     concrete = [part for part in structure if part.concrete]
     return Quantities(
         concrete_m3=sum((part.volume * part.fabric.core_share for part in concrete), 0.0),
-        rebar_kg=sum(map(rebar_mass, designs.values()), 0.0),
+        rebar_kg=sum((reinforcement.mass(part.id) for part in parts), 0.0),
         steel_kg=STEEL_DENSITY * sum(part.volume for part in structure if part.fabric.family == "steel"),
         formwork_m2=sum((_formwork(part) for part in concrete if part.cast and part.role != "pile"), 0.0),
     )

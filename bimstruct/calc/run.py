@@ -37,6 +37,10 @@ class Calculation:
         """The worked sheet, as plain text."""
         return worked_sheet(self.data)
 
+    def html(self) -> bytes:
+        """The worked sheet, as a page like the calculation report."""
+        return b""
+
     @property
     def exit_code(self) -> int:
         return int(self.data["status"] not in ("pass", "calculated"))

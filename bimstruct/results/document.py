@@ -9,6 +9,7 @@ import networkx as nx
 from analysis.forces.storeys import by_analysis, by_take_down, cuts
 from analysis.model.findings import Assumption, Finding
 from analysis.study import Study
+from bimstruct.results.cages import bar_marks
 from bimstruct.results.elements import element_entries
 from bimstruct.results.foundations import soil_entry
 from bimstruct.results.lateral import lateral_entries
@@ -17,6 +18,7 @@ from bimstruct.results.numbers import Json, kilo_by_case, tidy
 from bimstruct.statement import Statement
 from design.basis import Basis
 from design.foundations.building import Foundations
+from design.placing.building import Reinforcement
 from design.results import MemberDesign
 from design.totals import quantities
 
@@ -35,6 +37,7 @@ def document(
     study: Study,
     verdicts: Mapping[str, MemberDesign],
     foundations: Foundations,
+    reinforcement: Reinforcement,
     graph: nx.DiGraph,
     basis: Basis,
     statement: Statement,
@@ -47,7 +50,8 @@ def document(
             "format": FORMAT,
             "code": basis.code.name,
             "standards": dict(statement.standards),
-            "elements": element_entries(study, verdicts, foundations, graph),
+            "elements": element_entries(study, verdicts, foundations, reinforcement, graph),
+            "bar_marks": bar_marks(reinforcement),
             **soil_entry(study, foundations),
             **load_entries(study, study.response.combinations if study.response else basis.combinations),
             **lateral_entries(study),
@@ -55,15 +59,15 @@ def document(
             "weight": {f"{key}_kN": value / 1e3 for key, value in asdict(study.weights).items()},
             "findings": [asdict(finding) for finding in findings],
             "assumptions": [asdict(assumption) for assumption in assumptions],
-            "quantities": _quantities(study, verdicts, foundations),
+            "quantities": _quantities(study, foundations, reinforcement),
         }
     )
 
 
-def _quantities(study: Study, verdicts: Mapping[str, MemberDesign], foundations: Foundations) -> Json:
+def _quantities(study: Study, foundations: Foundations, reinforcement: Reinforcement) -> Json:
     parts = [each.part for each in foundations.proposals]
-    own = quantities(parts, {part.id: verdicts[part.id] for part in parts})
-    whole = asdict(quantities([*study.structure.parts, *parts], verdicts))
+    own = quantities(parts, reinforcement)
+    whole = asdict(quantities([*study.structure.parts, *parts], reinforcement))
     return whole | {"proposed_concrete_m3": own.concrete_m3, "proposed_rebar_kg": own.rebar_kg}
 
 

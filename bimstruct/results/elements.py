@@ -11,16 +11,23 @@ from analysis.model.building import Element
 from analysis.model.parts import Part
 from analysis.roles.review import role_by_class
 from analysis.study import Study
+from bimstruct.results.cages import cage_entry
 from bimstruct.results.forces import base_loads, force_entries
 from bimstruct.results.foundations import add_loads, shape_of
 from bimstruct.results.graph import SOIL
 from bimstruct.results.numbers import Json
 from design.foundations.building import Foundations
+from design.marks import marks_of
+from design.placing.building import Reinforcement
 from design.results import BarSet, MemberDesign, Status
 
 
 def element_entries(
-    study: Study, verdicts: Mapping[str, MemberDesign], foundations: Foundations, graph: nx.DiGraph
+    study: Study,
+    verdicts: Mapping[str, MemberDesign],
+    foundations: Foundations,
+    reinforcement: Reinforcement,
+    graph: nx.DiGraph,
 ) -> list[Json]:
     structure = study.structure
     parts = {part.id: part for part in structure.parts}
@@ -49,6 +56,12 @@ def element_entries(
         }
         entries.append(entry | {"axial_kN": {}, "take_down_kN": {}})
     add_loads({entry["global_id"]: entry for entry in entries}, study, foundations)
+    marks = marks_of(structure.parts, verdicts, {each.part.id: each.mark for each in foundations.proposals})
+    for entry in entries:
+        key = entry["global_id"]
+        entry["mark"] = marks.get(key, "")
+        if "reinforcement" in entry:
+            entry["reinforcement"] |= cage_entry(reinforcement, key)
     return sorted(entries, key=lambda entry: entry["global_id"])
 
 

@@ -13,6 +13,7 @@ from bimstruct.settings.foundations import Foundations
 from bimstruct.settings.loads import BuildUpTable, Loads, SpaceTable
 from bimstruct.settings.masonry import Masonry
 from bimstruct.settings.national import National
+from bimstruct.settings.project import Project, Report
 from bimstruct.settings.seismic import Seismic
 from bimstruct.settings.snow import Snow
 from bimstruct.settings.soil import Soil
@@ -117,6 +118,8 @@ class Settings(Table):
     snow: Snow | None = None
     seismic: Seismic | None = None
     analysis: Analysis = Analysis()
+    project: Project = Project()
+    report: Report = Report()
     override: tuple[OverrideTable, ...] = ()
     space: tuple[SpaceTable, ...] = ()
     build_up: tuple[BuildUpTable, ...] = ()
@@ -136,6 +139,8 @@ TABLES: Mapping[str, type[Table]] = {
     "snow": Snow,
     "seismic": Seismic,
     "analysis": Analysis,
+    "project": Project,
+    "report": Report,
     "override": OverrideTable,
     "space": SpaceTable,
     "build_up": BuildUpTable,

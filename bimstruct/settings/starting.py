@@ -10,7 +10,19 @@ from analysis.loads.live.spaces import standard_of
 from analysis.model.building import Building, Element
 from analysis.model.options import Options
 from analysis.naming.uses import USES
-from bimstruct.settings import foundations, loads, masonry, national, seismic, snow, soil, steel, tables, wind
+from bimstruct.settings import (
+    foundations,
+    loads,
+    masonry,
+    national,
+    project,
+    seismic,
+    snow,
+    soil,
+    steel,
+    tables,
+    wind,
+)
 from bimstruct.settings.defaults import resolve
 from bimstruct.settings.schema import Settings
 from bimstruct.settings.starting_spaces import offers
@@ -26,7 +38,7 @@ _FRAME_FIRST = ("IfcSlab", "IfcBeam", "IfcColumn", "IfcWall", "IfcFooting", "Ifc
 _ALWAYS = "\n\n".join(each.STARTING.strip() for each in (loads, soil, foundations))
 _OPTIONAL = "\n\n".join(
     re.sub(r"(?m)^\[", "# [", each.STARTING.strip())
-    for each in (wind, snow, seismic, national, steel, masonry, tables)
+    for each in (wind, snow, seismic, national, steel, masonry, tables, project)
 )
 _KEYS = """\
 ## bimstruct settings for {model}

@@ -1,0 +1,31 @@
+"""A run's files, each made when it is first asked for."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+Maker = Callable[[], Mapping[str, bytes]]
+
+
+class Contents(Mapping[str, bytes]):
+    """A maker gives all the files whose names start with its key. Listing the names runs every maker."""
+
+    def __init__(self, made: Mapping[str, bytes], makers: Mapping[str, Maker]) -> None:
+        self._made, self._makers = dict(made), dict(makers)
+
+    def _make(self, name: str | None = None) -> dict[str, bytes]:
+        for start in [start for start in self._makers if name is None or name.startswith(start)]:
+            self._made |= self._makers[start]()
+            del self._makers[start]
+        return self._made
+
+    def __getitem__(self, name: str) -> bytes:
+        return self._make(str(name))[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(sorted(self._make(), key=lambda name: ("/" in name, name)))
+
+    def __len__(self) -> int:
+        return len(self._make())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)

@@ -1,0 +1,45 @@
+"""Figures in SI or US customary units. results.json is always in SI."""
+
+from dataclasses import dataclass
+
+from bimstruct.settings.project import Units
+
+_FOOT, _INCH, _KIP, _POUND = 0.3048, 25.4, 4.4482216152605, 0.45359237
+# Each SI unit's counterpart, and how many of the SI unit make one of that.
+_CUSTOMARY = {
+    "m": ("ft", _FOOT),
+    "mm": ("in", _INCH),
+    "m2": ("ft2", _FOOT**2),
+    "m3": ("yd3", 27 * _FOOT**3),
+    "mm2": ("in2", _INCH**2),
+    "mm3": ("in3", _INCH**3),
+    "mm4": ("in4", _INCH**4),
+    "mm2/m": ("in2/ft", _INCH**2 / _FOOT),
+    "kN": ("kip", _KIP),
+    "kN/m": ("kip/ft", _KIP / _FOOT),
+    "kNm": ("kip-ft", _KIP * _FOOT),
+    "kNm/m": ("kip-ft/ft", _KIP),
+    "kPa": ("psf", _KIP / 1e3 / _FOOT**2),
+    "MPa": ("ksi", _KIP * 1e3 / _INCH**2),
+    "kN/m3": ("pcf", _KIP / 1e3 / _FOOT**3),
+    "kg": ("lb", _POUND),
+    "kg/m": ("lb/ft", _POUND / _FOOT),
+    "t": ("ton", 2 * _POUND),
+    "m/s": ("mph", 0.44704),
+}
+
+
+@dataclass(frozen=True)
+class Display:
+    """A unit that has no counterpart stays as it is."""
+
+    units: Units = "si"
+
+    def unit(self, unit: str) -> str:
+        return self._of(unit)[0]
+
+    def value(self, value: float, unit: str) -> float:
+        return value / self._of(unit)[1]
+
+    def _of(self, unit: str) -> tuple[str, float]:
+        return _CUSTOMARY.get(unit, (unit, 1.0)) if self.units == "us" else (unit, 1.0)

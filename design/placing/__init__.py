@@ -1,0 +1,1 @@
+"""From the bars that the checks chose to bent bars in the concrete."""

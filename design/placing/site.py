@@ -1,0 +1,58 @@
+"""What each kind of member's bars are placed from, and what placing gives."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from analysis.load_path.pieces import Piece
+from analysis.model.parts import Part
+from analysis.study import Study
+from design.basis import Basis
+from design.foundations.building import Foundations
+from design.placing.bars import Bars
+from design.placing.concrete import Concrete
+from design.results import BarSet, MemberDesign
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    study: Study
+    designs: Mapping[str, MemberDesign]  # by GlobalId, with the proposed footings
+    foundations: Foundations
+    basis: Basis
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        proposed = (each.part for each in self.foundations.proposals)
+        return {part.id: part for part in (*self.study.structure.parts, *proposed)}
+
+    @cached_property
+    def concrete(self) -> Concrete:
+        """All the structural concrete that is cast in place, or has bars of ours."""
+        structure = (
+            part for part in self.parts.values() if part.role != "non_structural" and not part.ignored
+        )
+        return Concrete(part for part in structure if part.cast or self.reinforced(part))
+
+    def reinforced(self, part: Part) -> bool:
+        return part.concrete and bool(self.designs[part.id].bars)
+
+    def basis_of(self, part: Part) -> Basis:
+        return replace(self.basis, concrete=part.fabric.strength or self.basis.concrete)
+
+    def pieces(self, role: str) -> Iterator[tuple[Piece, tuple[BarSet, ...]]]:
+        """The beams, columns, slabs or walls of concrete that have bars, each with its own."""
+        for piece in self.study.structure.pieces:
+            if piece.role == role and self.reinforced(piece.part):
+                sets = tuple(each for each in self.designs[piece.part.id].bars if each.piece == piece.index)
+                if sets:
+                    yield piece, sets
+
+
+@dataclass(eq=False)
+class Placed:
+    """Both mappings are by GlobalId, and hold clauses such as "its top bars do not fit"."""
+
+    bars: list[Bars] = field(default_factory=list)
+    shortfalls: dict[str, str] = field(default_factory=dict)  # less steel than a check relied on: no pass
+    remarks: dict[str, str] = field(default_factory=dict)  # what is left to the detailer: a warning

@@ -1,0 +1,7 @@
+"""The bars of stairs."""
+
+from design.placing.site import Placed, Site
+
+
+def place(site: Site) -> Placed:
+    return Placed()

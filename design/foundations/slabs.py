@@ -13,6 +13,7 @@ from analysis.load_path.pieces import Piece
 from design.basis import Basis
 from design.foundations.ground import Ground
 from design.members.ground_slab import GroundSlab, design_ground_slab
+from design.members.laid import laid_in
 from design.results import MemberDesign
 
 _EDGE = 0.5  # m; a load this near to an edge is on it
@@ -52,4 +53,4 @@ def design_slab(ground: Ground, pieces: Sequence[Piece], lumps: Lumps, basis: Ba
     slab = GroundSlab(
         outline, thickness * part.fabric.core_share, weight, dead, live + roof, lines[0], lines[1], parking
     )
-    return design_ground_slab(slab, basis)
+    return laid_in(design_ground_slab(slab, basis), *blocks)

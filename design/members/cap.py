@@ -13,6 +13,7 @@ from analysis.working import Note, Num
 from design.basis import Basis
 from design.codes.protocol.bond import Embedded
 from design.members.dowels import check_seat, seat_of, spread_area
+from design.members.laid import Laid
 from design.members.metre import Row, check_row, choose_row
 from design.members.slab.mats import AXES, FACES, bar_set, per_metre
 from design.results import BarSet, MemberDesign
@@ -180,7 +181,8 @@ def design_cap(bed: Bed, column: Foot, basis: Basis) -> MemberDesign:
                 "whole cap",
                 f"{row.label}, ends bent",
             )
-            bars.append(replace(found, length=found.length - 2 * cover + 2 * max(row.web.depth - cover, 0)))
+            length = found.length - 2 * cover + 2 * max(row.web.depth - cover, 0)
+            bars.append(replace(found, length=length, layout=Laid(clear + row.bar.diameter / 2, 1)))
             areas[:, face, axis], clear = (row.web.steel, row.required), clear + row.bar.diameter
     _check_struts(sheet, basis, bed, column, np.maximum(loads, 0))
     if column.concrete:

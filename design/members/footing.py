@@ -14,6 +14,7 @@ from analysis.loads.combination import Combination, Combinations, Limit
 from design.basis import Basis
 from design.members.bed import Solved, design_blocks, soil_verdicts
 from design.members.cap import column_of_cap, design_cap, rigid_shares
+from design.members.laid import laid_in
 from design.members.pad import design_pad
 from design.members.pad.soil import base_of, check_soil, soil_under, upthrust
 from design.members.piles import PileLoads
@@ -119,10 +120,14 @@ def design_bed(
     if (pad := pad_of(bed)) and (plain := pad_of(_plain(bed))):
         soil, base = soil_under(sums, plain, "service"), base_of(pad)
         reactions = upthrust(soil, base, base)[:, 0] + soil.weight
-        return Founded([design_pad(pad, basis)], reactions[None], [], np.zeros((0, len(WEIGHED))))
+        return Founded(
+            [laid_in(design_pad(pad, basis), bed.main)], reactions[None], [], np.zeros((0, len(WEIGHED)))
+        )
     if column := column_of_cap(bed, basis):
         return Founded(
-            [design_cap(bed, column, basis)], np.zeros((1, len(WEIGHED))), *rigid_piles(bed, basis)
+            [laid_in(design_cap(bed, column, basis), bed.main)],
+            np.zeros((1, len(WEIGHED))),
+            *rigid_piles(bed, basis),
         )
     solved = solved or Solved(bed, basis)
     plate, limits = solved.plate, _of_piles(basis)
@@ -130,4 +135,5 @@ def design_bed(
     bearing = (plate.depths > 0) & np.array([[block.on_soil] for block in bed.blocks])
     reactions = bearing / np.maximum(bearing.sum(axis=0), 1) @ (plate.soil(state) * plate.mesh.areas).T
     loads = {each: _at_heads(bed, basis, each, plate.on_piles(solved.state(each))) for each in limits}
-    return Founded(design_blocks(solved, bases), reactions, _by_pile(loads), plate.on_piles(state)[..., 0].T)
+    designs = list(map(laid_in, design_blocks(solved, bases), bed.blocks))
+    return Founded(designs, reactions, _by_pile(loads), plate.on_piles(state)[..., 0].T)

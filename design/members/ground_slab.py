@@ -1,5 +1,6 @@
 """Slabs on the ground: plain concrete on a Winkler subgrade, with bars only against shrinkage."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from shapely import Geometry
 
 from analysis.working import Note, Num, silent
 from design.basis import Basis
+from design.members.laid import Laid
 from design.members.metre import check_row, choose_row
 from design.members.slab.mats import AXES, bar_set, per_metre
 from design.results import MemberDesign
@@ -139,6 +141,7 @@ def design_ground_slab(slab: GroundSlab, basis: Basis) -> MemberDesign:
         sheet.check("shrinkage steel", formula, "mm2/m", as_given, own, demand=needed, capacity=row.web.steel)
         check_row(sheet, basis, row, own)
         zone = f"mesh, with joints at {joints:.2f} m"
-        bars.append(bar_set(slab.outline, (1, axis), row.bar, row.spacing, row.web.depth, zone))
+        found = bar_set(slab.outline, (1, axis), row.bar, row.spacing, row.web.depth, zone)
+        bars.append(replace(found, layout=Laid(clear + row.bar.diameter / 2)))
         areas[:, 1, axis], clear = (row.web.steel, row.required), clear + row.bar.diameter
     return sheet.finish(bars, per_metre(areas[0]), per_metre(areas[1]), cover)

@@ -1,5 +1,6 @@
 """The meshes of one block of a bed."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from design.codes.terms import Kind, Toe
 from design.detailing.bars import sizes
 from design.members import flexure
 from design.members.bed.actions import Envelope, Region
+from design.members.laid import Laid
 from design.members.slab import mats as layout
 from design.members.slab.cells import outside, place
 from design.members.slab.forms import Solid
@@ -195,14 +197,16 @@ def check_meshes(sheet: Sheet, basis: Basis, region: Region, meshes: Meshes) -> 
 
 
 def bar_sets(region: Region, meshes: Meshes) -> list[BarSet]:
-    found = layout.bar_sets(region.outline, layout.mats_of(meshes.layers, False))
-    for index, bars in enumerate(found):
+    found: dict[tuple[int, int], list[BarSet]] = defaultdict(list)
+    for bars in layout.bar_sets(region.outline, layout.mats_of(meshes.layers, False)):
         assert bars.direction and bars.effective_depth
-        toe = meshes.toes[layout.FACES.index(bars.role), layout.AXES.index(bars.direction)][1]
+        key = layout.FACES.index(bars.role), layout.AXES.index(bars.direction)
+        toe, inset = meshes.toes[key][1], meshes.layers[key].cover + bars.diameter / 2
         if toe.bent:
             length = bars.length + legs(toe, bars.effective_depth, bars.diameter)
-            found[index] = replace(bars, label=f"{bars.label}, {ENDS[toe.bent]}", length=length)
-    return found
+            bars = replace(bars, label=f"{bars.label}, {ENDS[toe.bent]}", length=length)
+        found[key].append(replace(bars, layout=Laid(inset, int(toe.bent), extra=bool(found[key]))))
+    return [bars for layer in found.values() for bars in layer]
 
 
 def steel_areas(basis: Basis, region: Region, meshes: Meshes) -> list[dict[str, float | tuple[float, ...]]]:

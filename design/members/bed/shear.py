@@ -13,6 +13,7 @@ from design.detailing.bars import FIXING, Bar, hooks, sizes
 from design.members import plate_shear
 from design.members.bed.actions import Region
 from design.members.bed.bars import Meshes, by_layer, check_worst
+from design.members.laid import Laid
 from design.members.links import SPACINGS
 from design.results import BarSet
 from design.sheet import Sheet, ratio
@@ -118,8 +119,5 @@ def check_shear(sheet: Sheet, basis: Basis, region: Region, meshes: Meshes) -> l
         ceil(region.block.sides.max() / links.spacing),
         f"{links.bar.at(links.spacing)}, {links.legs} legs",
     )
-    return [
-        BarSet(
-            "link", *links.bar, count, float(length), label, "whole length", float(links.spacing), links.legs
-        )
-    ]
+    sizing = float(links.spacing), links.legs
+    return [BarSet("link", *links.bar, count, float(length), label, "whole length", *sizing, layout=Laid())]

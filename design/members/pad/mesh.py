@@ -10,6 +10,7 @@ from design.basis import Basis
 from design.codes.terms import Toe, Web
 from design.detailing.bars import Bar, sizes
 from design.members import flexure
+from design.members.laid import Laid
 from design.members.pad.actions import Cantilevers
 from design.members.slab.mats import AXES, FACES
 from design.members.toes import anchorage
@@ -143,4 +144,5 @@ def bar_set(pad: PadForces, mesh: Mesh) -> BarSet:
         direction=AXES[axis],
         region=(-x, -y, x, y),
         effective_depth=toe.depth,
+        layout=Laid(pad.thickness - toe.depth, int(toe.bent), counted=True),
     )

@@ -10,6 +10,7 @@ from design.basis import Basis
 from design.detailing.bars import Bar, hooks, sizes
 from design.members.wall.bars import Cage, Ends, Mesh, Run, link_runs
 from design.members.wall.ends import long_legs
+from design.members.wall.layouts import Curtains
 from design.members.wall.lintels import Spanning
 from design.results import BarRole, BarSet
 
@@ -33,22 +34,22 @@ def mesh_sets(
     """Within a patch, its bars take the place of those of the base mesh that they differ from."""
     faces = "each face" if mesh.curtains > 1 else "centre"
     for axis in (0, 1):
-        area = outline.area
-        heavier = []
+        rest, heavier = outline, []
         for number, (region, own) in enumerate(patches, 1):
             if own.runs[axis] != mesh.runs[axis]:
-                area -= region.area
+                rest = rest.difference(region)
                 zone = f"{faces}, patch {number} in place of the base mesh"
-                heavier.append(_curtains(region, region.area, own, axis, zone))
-        if area > _SLIVER:
-            yield _curtains(outline, area, mesh, axis, faces)
+                heavier.append(_curtains(region, Curtains(own, region, patch=True), axis, zone))
+        if rest.area > _SLIVER:
+            yield _curtains(outline, Curtains(mesh, rest), axis, faces)
         yield from heavier
     throughout = list(_cross_ties(basis, outline, mesh))
     yield from throughout or (ties for patch in patches for ties in _cross_ties(basis, *patch))
 
 
-def _curtains(region: Polygon, area: float, mesh: Mesh, axis: int, zone: str) -> BarSet:
+def _curtains(region: Polygon, layout: Curtains, axis: int, zone: str) -> BarSet:
     """Each bar's length is the mean over the area that they cover."""
+    mesh, area = layout.mesh, layout.region.area
     (left, low, right, high), run = region.bounds, mesh.runs[axis]
     across = right - left if axis else high - low
     return BarSet(
@@ -62,6 +63,7 @@ def _curtains(region: Polygon, area: float, mesh: Mesh, axis: int, zone: str) ->
         legs=mesh.curtains,
         region=region.bounds,
         effective_depth=mesh.web(axis).depth,
+        layout=layout,
     )
 
 

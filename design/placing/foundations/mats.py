@@ -1,0 +1,102 @@
+"""One layer of a footing's bars: its base mesh, and the extra bars between."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+import numpy as np
+import shapely
+
+from analysis.arrays import Floats
+from analysis.foundations.bed import centre_of, in_axes
+from analysis.geometry.outline import Region, polygons, region
+from design.members.laid import Laid
+from design.placing.foundations.faces import faces_of, seen_in
+from design.placing.planes import Plane, chords, spread
+from design.placing.rows import OUTWARD, Cast, Ends, Row, row_of
+from design.results import BarSet
+
+_AT_AN_EDGE = 0.02  # m
+
+
+def rows_of(cast: Cast, layer: Sequence[BarSet], link: float) -> Iterator[Row]:
+    """The base mesh comes first in `layer`. `link` is the diameter of the links round it."""
+    base, laid = layer[0], layer[0].layout
+    axes, centre = laid.blocks[0].axes, centre_of(region([block.plan for block in laid.blocks]))
+    for face in faces_of(laid.blocks, base.role == "top"):
+        plane = face.plane(axes[int(base.direction == "y")])
+        levels = _levels(plane.outline, base, cast.cover + link + max(each.diameter for each in layer) / 2)
+        yield _row(cast, base, plane, levels)
+        for bars in layer[1:]:
+            assert bars.region and bars.spacing
+            box = in_axes(shapely.box(*bars.region), axes.T, -centre @ axes.T)
+            if parts := polygons(seen_in(plane, box).intersection(plane.outline)):
+                yield _row(
+                    cast, bars, plane, _between(levels, region(parts), bars.spacing), seen_in(plane, box)
+                )
+
+
+def _levels(outline: Region, bars: BarSet, inset: float) -> Floats:
+    assert bars.spacing
+    if bars.layout.counted:
+        return np.linspace(outline.bounds[1] + inset, outline.bounds[3] - inset, bars.count)
+    return spread(outline, bars.spacing, inset, to_edges=True)
+
+
+def _between(levels: Floats, patch: Region, spacing: float) -> Floats:
+    """Half way between the base bars. Where those places are too few, the nearest others are added."""
+    _, low, _, high = patch.bounds
+    gaps = np.diff(levels) if len(levels) > 1 else np.array([spacing])
+    halves, quarters = (levels[: len(gaps)] + share * gaps for share in (0.5, 0.25))
+    places = np.concatenate([halves, quarters])
+    outside = np.maximum(np.maximum(low - places, places - high), 0) + np.repeat([0, spacing / 2], len(gaps))
+    count = max(ceil((high - low) / spacing - 1e-3), int((outside == 0).sum()))
+    return np.sort(places[np.argsort(outside.round(6), kind="stable")[:count]])
+
+
+def _row(cast: Cast, bars: BarSet, plane: Plane, levels: Floats, box: Region | None = None) -> Row:
+    places = np.column_stack([levels, np.full(len(levels), bars.layout.inset)])
+    if box is None:
+        return row_of(cast, bars, plane, places)
+    _, low, _, high = box.bounds
+    return row_of(cast, bars, plane, places, chords(box, np.clip(levels, low + 1e-3, high - 1e-3)))
+
+
+def ends_of(row: Row) -> tuple[Ends, bool]:
+    """Also whether each has the bends that the check of its anchorage relied on.
+
+    A bar laps on into the next footing of its bed. It is bent where that is too short to anchor it.
+    """
+    bars, cover, size = row.of, row.cast.cover, row.of.diameter
+    laid: Laid = bars.layout
+    assert bars.lap and bars.anchorage and bars.effective_depth
+    at_edge = np.minimum((row.own - row.wanted) * OUTWARD, row.beyond) < cover + _AT_AN_EDGE
+    stopped = at_edge & (row.beyond - cover < bars.anchorage)
+    joined = stopped & (row.beyond > _AT_AN_EDGE)
+    bent = joined | (stopped & (laid.bends > 0))
+    ends = row.reaching(bars.lap * at_edge, cover + bent * size / 2)
+    rise = bars.effective_depth - cover
+    whole = max(rise * laid.bends, row.hook) if row.cast.code.detailing.PAST_A_BEND else row.hook
+    lengths = bent * np.maximum(whole, joined * (bars.anchorage - row.beyond + cover))
+    ends = row.hooked(ends, np.minimum(lengths, max(rise, row.hook)), [(row.plane.axes[2], 1.0)])
+    ends = _turned_back(row, ends, lengths)
+    had = np.linalg.norm(ends.legs, axis=2) + ends.backs
+    return ends, not laid.bends or bool((had >= whole - size - 0.01)[bent].all())
+
+
+def _turned_back(row: Row, ends: Ends, lengths: Floats) -> Ends:
+    """A hook that is longer than the footing is deep goes on along the far face."""
+    size, rises = row.of.diameter, np.linalg.norm(ends.legs, axis=2)
+    rise = np.floor((rises - size / 2) / 0.005) * 0.005
+    bar, side = np.nonzero((rises < lengths - 0.01) & (rise >= 2 * row.radius))
+    if not len(bar):
+        return ends
+    legs = ends.legs[bar, side] * (rise / np.maximum(rises, 1e-9))[bar, side, None]
+    room = row.cast.room(row.at(ends.at)[bar, side] + legs, row.way, row.plane.axes[2], size)
+    wanted = np.maximum(lengths - rise, row.radius + 5 * size)[bar, side]
+    backs = np.minimum(
+        np.ceil(wanted / 0.01) * 0.01, np.floor(room[np.arange(len(bar)), 1 - side] / 0.01) * 0.01
+    )
+    fits = backs > row.radius + size
+    found = Ends(ends.at, ends.legs.copy(), ends.backs.copy())
+    found.legs[bar[fits], side[fits]], found.backs[bar[fits], side[fits]] = legs[fits], backs[fits]
+    return found

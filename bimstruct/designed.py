@@ -15,7 +15,12 @@ def names_of(count: int) -> list[str]:
 def designed_models(
     dossier: Dossier, texts: Sequence[str], statement: Statement, bars: bool
 ) -> dict[str, bytes]:
-    basis = dossier.basis
-    records = records_of(dossier.study, dossier.designs, basis, statement, dossier.foundations.proposals)
+    records, code, origin = (
+        records_of(dossier, statement),
+        dossier.basis.code.name,
+        dossier.study.building.origin,
+    )
     named = zip(names_of(len(texts)), texts, strict=True)
-    return {name: write_designed(text, records, basis.code.name).encode() for name, text in named}
+    return {
+        name: write_designed(text, records, code, origin=origin, bars=bars).encode() for name, text in named
+    }

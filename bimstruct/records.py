@@ -1,6 +1,5 @@
 """What is written back into the model for each structural element."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +9,7 @@ from analysis.geometry.shapes import Bar, Panel
 from analysis.model.parts import Part
 from analysis.roles.review import role_by_class, unmeasured
 from analysis.study import Study
+from bimstruct.dossier import Dossier
 from bimstruct.statement import Statement
 from design.basis import Basis
 from design.foundations.proposals import Proposal
@@ -17,17 +17,13 @@ from design.results import MemberDesign
 from ifc_io.write.record import NewFooting, Record
 
 
-def records_of(
-    study: Study,
-    designs: Mapping[str, MemberDesign],
-    basis: Basis,
-    statement: Statement,
-    proposals: Sequence[Proposal],
-) -> list[Record]:
-    parts = study.structure.parts
+def records_of(dossier: Dossier, statement: Statement) -> list[Record]:
+    study, designs, basis = dossier.study, dossier.designs, dossier.basis
+    parts, proposals = study.structure.parts, dossier.foundations.proposals
     records = [_record(part, designs[part.id], basis) for part in parts if part.role != "non_structural"]
     records += [
-        replace(_record(each.part, each.design, basis), proposed=_new(each, study)) for each in proposals
+        replace(_record(each.part, designs[each.part.id], basis), proposed=_new(each, study))
+        for each in proposals
     ]
     unread = MemberDesign("not_designed", "it has no usable solid")
     missing = [item for item in unmeasured(study.building.elements, parts) if item.global_id not in designs]
@@ -38,6 +34,8 @@ def records_of(
             standard=statement.materials.get(one.family, ""),
             load_standards=statement.load_standards,
             not_applied=statement.not_applied,
+            mark=dossier.entries.get(one.global_id, {}).get("mark", ""),
+            cage=dossier.reinforcement.cages.get(one.global_id, ()),
         )
         for one in records
     ]

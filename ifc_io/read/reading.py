@@ -16,6 +16,7 @@ from ifc_io.read.encoding import decode, decode_xml
 from ifc_io.read.extent import check_size
 from ifc_io.read.joining import Part, join
 from ifc_io.read.pool import Pool
+from ifc_io.read.seal import unsealed
 from ifc_io.read.solids import add_solids
 from ifc_io.read.spaces import with_extents
 from ifc_io.read.step import normalise
@@ -91,7 +92,7 @@ def _load(source: Source) -> _Text:
                 return _Text(text, None, findings)
         else:
             text, findings = cast("ifcopenshell.file", source).to_string(), []
-        text, schema, mended = normalise(text)
+        text, schema, mended = normalise(unsealed(text))
         return _Text(text, schema, findings + mended)
 
 

@@ -6,12 +6,15 @@ import ifcopenshell
 
 from analysis.model.findings import Finding
 from ifc_io.read.elements import Catalogue
+from ifc_io.read.entities import Model
 from ifc_io.read.ifcxml import to_step
 from ifc_io.read.integrity import check_cycles, damaged_products
 from ifc_io.read.kernel import Kernel
 from ifc_io.read.parsing import fit_schema, parse
 from ifc_io.read.survey import Mesh, Shape, Survey
 from ifc_io.read.units import Units
+from ifc_io.write.earlier import may_hold_ours, without_earlier
+from ifc_io.write.step import StepText
 
 
 class Session:
@@ -21,6 +24,8 @@ class Session:
         """Describes the file at `path`, which is STEP text of that schema or else XML."""
         mended = _finish_text(path, schema)
         model, gaps, complaints = parse(path)
+        if _cut_earlier(path, model):
+            model, gaps, _ = parse(path)
         check_cycles(model)
         units = Units(model)
         self._kernel = Kernel(model, units)
@@ -43,6 +48,15 @@ class Session:
 
     def mesh(self, shape: Shape) -> Mesh:
         return self._kernel.mesh(shape)
+
+
+def _cut_earlier(path: Path, model: Model) -> bool:
+    """Rewrites the file without what an earlier run added, if it holds any of that."""
+    step = StepText(path.read_bytes().decode("ascii"))
+    if not may_hold_ours(step.text) or (cut := without_earlier(model, step)) is step:
+        return False
+    path.write_bytes(cut.text.encode("ascii"))
+    return True
 
 
 def _finish_text(path: Path, schema: str | None) -> list[Finding]:

@@ -1,32 +1,56 @@
 """A model's text with the results added. docs/ifc-output.md lists what is written."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 
 import ifcopenshell
+import numpy as np
 
+from analysis.arrays import Floats
 from ifc_io.read.entities import Entity, Model, instances, many, related, text
-from ifc_io.write.earlier import without_earlier
+from ifc_io.read.seal import unsealed
+from ifc_io.write.bars import Cages
+from ifc_io.write.earlier import may_hold_ours, without_earlier
 from ifc_io.write.footings import Footings
 from ifc_io.write.own_sets import design_set, reinforcement_set, section_set
+from ifc_io.write.places import Places
 from ifc_io.write.profiles import Member, Profiles
 from ifc_io.write.record import Record
+from ifc_io.write.sets import Sets
 from ifc_io.write.standard_sets import standard_sets, strength_class
 from ifc_io.write.step import Additions, StepText, Token, ref
 from ifc_io.write.tracing import Tracer
-from ifc_io.write.units import Units, Value
+from ifc_io.write.units import Units
 
 
-def write_designed(text: str, records: Sequence[Record], code_name: str) -> str:
-    """Replaces what an earlier run added and leaves all else. Records that name no element are skipped."""
-    step, model = StepText(text), ifcopenshell.file.from_string(text)
-    if (step := without_earlier(model, step)).text != text:
-        model = ifcopenshell.file.from_string(step.text)
-    additions = Additions(model.schema, step.highest_id + 1)
+def write_designed(
+    step_text: str,
+    records: Sequence[Record],
+    code_name: str,
+    *,
+    origin: Sequence[float] = (0.0, 0.0, 0.0),
+    bars: bool = True,
+) -> str:
+    """Replaces what an earlier run added and leaves all else. Records that name no element are skipped.
+
+    `origin` is that of the building's coordinates, in the world's.
+    """
+    step, model = _cleared(step_text)
+    taken = [text(root, "GlobalId") for root in instances(model, "IfcRoot")]
+    additions = Additions(model.schema, step.highest_id + 1, taken)
     units = Units(model, additions)
     with closing(Tracer(step.text, 1 / units.length(1.0))) as tracer:
-        _Writer(model, additions, units, tracer, code_name).write(list(_located(model, records)))
-    return step.extended(additions)
+        writer = _Writer(model, additions, units, tracer, code_name, np.array(origin))
+        writer.write(list(_located(model, records)), bars)
+    return step.extended(additions, seal=True)
+
+
+def _cleared(step_text: str) -> tuple[StepText, Model]:
+    step = StepText(unsealed(step_text))
+    model = ifcopenshell.file.from_string(step.text)
+    if may_hold_ours(step.text) and (cut := without_earlier(model, step)) is not step:
+        return cut, ifcopenshell.file.from_string(cut.text)
+    return step, model
 
 
 def _located(model: Model, records: Sequence[Record]) -> Iterator[tuple[Record, Entity]]:
@@ -43,13 +67,14 @@ def _located(model: Model, records: Sequence[Record]) -> Iterator[tuple[Record, 
 
 class _Writer:
     def __init__(
-        self, model: Model, additions: Additions, units: Units, tracer: Tracer, code_name: str
+        self, model: Model, additions: Additions, units: Units, tracer: Tracer, code_name: str, origin: Floats
     ) -> None:
         self._additions = additions
         self._code_name = code_name
-        self._units = units
+        places, self._own = Places(model, additions, units), Sets(additions, units)
+        self._cages = Cages(additions, units, places, self._own, origin)
         self._profiles = Profiles(model, additions, units, tracer)
-        self._footings = Footings(model, additions, units)
+        self._footings = Footings(additions, places)
         self._wholes = related(model, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
         self._types = related(model, "IfcRelDefinesByType", "RelatedObjects", "RelatingType")
         self._sets = related(
@@ -57,7 +82,7 @@ class _Writer:
         )
         self._materials = related(model, "IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial")
 
-    def write(self, located: list[tuple[Record, Entity]]) -> None:
+    def write(self, located: list[tuple[Record, Entity]], bars: bool) -> None:
         members = [
             Member(record.global_id, element, self._materials_of(element), record.section, record.unit_weight)
             for record, element in located
@@ -68,25 +93,34 @@ class _Writer:
             key, target = record.global_id, ref(element.id())
             if record.proposed:
                 material = f"Concrete {strength_class(record.concrete_strength or 0.0, self._code_name)}"
-                target = self._footings.write(key, record.proposed, element, material)
-            self._attach(key, target, "Bimstruct_Design", design_set(record, self._code_name))
+                target = self._footings.write(key, record.proposed, element)
+                self._associate(f"{key}/concrete", [target], material, "concrete")
+            self._own.properties(key, [target], "Bimstruct_Design", design_set(record, self._code_name))
             if record.section:
-                self._attach(key, target, "Bimstruct_Section", section_set(record.section), pointers.get(key))
+                self._own.properties(
+                    key,
+                    [target],
+                    "Bimstruct_Section",
+                    section_set(record.section),
+                    [pointers[key]] if key in pointers else [],
+                )
             if record.design.bars:
-                self._attach(key, target, "Bimstruct_Reinforcement", reinforcement_set(record))
+                self._own.properties(key, [target], "Bimstruct_Reinforcement", reinforcement_set(record))
                 taken = set() if record.proposed else self._set_names(element)
                 fitting = bool(record.proposed) or element.is_a(f"Ifc{record.role.title()}")
                 for name, values in standard_sets(record, fitting, self._additions.schema, self._code_name):
                     if values and name not in taken:
-                        self._attach(key, target, name, values)
+                        self._own.properties(key, [target], name, values)
+            if bars and record.cage:
+                self._cages.write(record, target, element)
+        for grade, targets in self._cages.finish().items():
+            self._associate(f"bars/{grade}", targets, f"Reinforcing steel {grade}", "steel")
 
-    def _attach(
-        self, key: str, target: Token, name: str, values: Mapping[str, Value], extra: Token | None = None
-    ) -> None:
-        properties = [self._units.property(*item) for item in values.items()] + ([extra] if extra else [])
-        add = self._additions.add_rooted
-        found = add("IfcPropertySet", f"{key}/{name}", name, properties)
-        add("IfcRelDefinesByProperties", f"{key}/{name}", None, [target], found)
+    def _associate(self, key: str, targets: list[Token], name: str, category: str) -> None:
+        material = self._additions.add(
+            "IfcMaterial", name, *[None, category] * (self._additions.schema != "IFC2X3")
+        )
+        self._additions.add_rooted("IfcRelAssociatesMaterial", key, None, targets, material)
 
     def _materials_of(self, element: Entity) -> list[Entity]:
         """Its type's and its whole's too, which a material association of ours would hide."""

@@ -1,47 +1,77 @@
-"""Finds what an earlier run added to a model."""
+"""Finds what an earlier run added to a model, however an editor has saved it since."""
 
 from collections.abc import Iterable, Mapping
 
 from ifc_io.read.entities import Entity, Model, instances, many, one, text
-from ifc_io.read.properties import MARK, is_ours, is_proposed
+from ifc_io.read.properties import MARK, is_ours
 from ifc_io.write.step import StepText
+
+_OBJECTS = (
+    "IfcFooting",
+    "IfcReinforcingBar",
+    "IfcReinforcingBarType",
+    "IfcElementAssembly",
+    "IfcStructuralItem",
+    "IfcStructuralActivity",
+    "IfcGroup",
+)
+_DEFINITIONS = (
+    "IfcPropertySetDefinition",
+    "IfcProfileProperties",
+    "IfcMaterialProperties",
+)
+# Each relation that makes one object the home of others, and the attribute that names it.
+_HOMES = {
+    "IfcRelAggregates": "RelatingObject",
+    "IfcRelDefinesByType": "RelatingType",
+    "IfcRelAssignsToGroup": "RelatingGroup",
+}
+
+
+def may_hold_ours(step: str) -> bool:
+    return MARK in step or "'Bimstruct_" in step
 
 
 def without_earlier(model: Model, step: StepText) -> StepText:
-    """An editor may have moved a proposed footing into a relation of the author's, which then stays."""
-    footings = {found.id() for found in instances(model, "IfcFooting") if is_proposed(found)}
-    links, shared = set[int](), set[int]()
-    for link in instances(model, "IfcRelationship") if footings else ():
-        if footings & step.references.get(link.id(), set()):
-            listed = {
-                each.id() for name in ("RelatedObjects", "RelatedElements") for each in many(link, name)
-            }
-            (shared if listed & footings and listed - footings else links).add(link.id())
-    if shared:
-        step = step.unlisting(footings, shared)
-    earlier = _additions(model, step, footings, links)
-    return step.without(earlier) if earlier else step
-
-
-def _additions(model: Model, step: StepText, footings: set[int], of_footings: set[int]) -> set[int]:
-    """The ids of our footings, sets and relations, and of all that only they refer to."""
-    sets = {
-        found.id() for found in instances(model, "IfcPropertySet", "IfcProfileProperties") if is_ours(found)
+    """An editor may have moved something of ours into a relation of the author's, which then stays."""
+    ours = _objects(model) | {found.id() for found in instances(model, *_DEFINITIONS) if is_ours(found)}
+    links = {link.id() for link in instances(model, "IfcRelAssociates") if _is_our_association(link)}
+    if not ours and not links:
+        return step
+    references = dict(step.references)
+    # A relation goes with what it relates, marked or not: an editor that copies an element writes a new one.
+    shared = set[int]()
+    for link in instances(model, "IfcRelationship"):
+        if not ours.isdisjoint(references.get(link.id(), ())):
+            (shared if step.outlives(link.id(), ours) else links).add(link.id())
+    shared -= links
+    theirs = {found.id() for found in instances(model, "IfcRoot")} - ours - links
+    inner = {key: found for key, found in references.items() if key not in theirs}
+    candidates = _reachable(ours | links, inner)
+    layers = {found.id() for found in instances(model, "IfcPresentationLayerAssignment")}
+    used = {
+        target
+        for key, targets in references.items()
+        if key not in candidates and key not in layers
+        for target in (targets - ours if key in shared else targets)
     }
-    links = [link for link in instances(model, "IfcRelAssociates") if _is_our_association(link)]
-    if not sets and not links and not footings:
-        return set()
-    # A relation goes with its set, marked or not: an editor that copies an element writes a new one.
-    links += [
-        link
-        for link in instances(model, "IfcRelDefinesByProperties")
-        if (targets := many(link, "RelatingPropertyDefinition")) and all(t.id() in sets for t in targets)
-    ]
-    elements = {element.id() for link in links for element in many(link, "RelatedObjects")} - footings
-    references = {key: found for key, found in step.references.items() if key not in elements}
-    candidates = _reachable(sets | footings | of_footings | {link.id() for link in links}, references)
-    used = (target for key, targets in step.references.items() if key not in candidates for target in targets)
-    return candidates - _reachable(candidates.intersection(used), references)
+    gone = candidates - _reachable(candidates & used, inner)
+    layers = {key for key in layers if not gone.isdisjoint(references.get(key, ()))}
+    emptied = {key for key in layers if not step.outlives(key, gone)}
+    return step.without(gone | emptied, shared | layers)
+
+
+def _objects(model: Model) -> set[int]:
+    """An assembly, a type or a group of ours becomes the author's once it holds something of theirs."""
+    ours = {found.id() for found in instances(model, *_OBJECTS) if text(found, "Description") == MARK}
+    adopted = {
+        home.id()
+        for relation, name in _HOMES.items()
+        for link in instances(model, relation)
+        for home in many(link, name)
+        if home.id() in ours and any(each.id() not in ours for each in many(link, "RelatedObjects"))
+    }
+    return ours - adopted
 
 
 def _is_our_association(link: Entity) -> bool:
@@ -54,7 +84,7 @@ def _is_our_association(link: Entity) -> bool:
 
 
 def _reachable(start: Iterable[int], references: Mapping[int, set[int]]) -> set[int]:
-    found, frontier = set[int](), set(start)
+    found, frontier = set[int](), set(start) & references.keys()
     while frontier:
         found |= frontier
         frontier = {target for key in frontier for target in references[key] if target in references} - found

@@ -10,7 +10,7 @@ from ifc_io.write.record import Record
 from ifc_io.write.step import enum, typed
 from ifc_io.write.units import Figure, Value
 
-_BARS = {
+ROLE_NAMES = {
     "top": "Top bars",
     "bottom": "Bottom bars",
     "side": "Side bars",
@@ -39,6 +39,7 @@ def design_set(record: Record, code_name: str) -> dict[str, Value]:
         "LoadStandards": record.load_standards or None,
         "LoadsNotApplied": ", ".join(record.not_applied) or None,
         "Role": record.role,
+        "Mark": record.mark or None,
         **({"Proposed": typed("IfcBoolean", enum("T"))} if record.proposed else {}),
         "Reason": design.reason or None,
     } | {name: steel[key] for name, key in _STEEL.items() if steel.get(key)}
@@ -56,6 +57,7 @@ def reinforcement_set(record: Record) -> dict[str, Value]:
         ("Cover", design.cover, 1e3, "mm"),
         ("ConcreteStrength", record.concrete_strength, 1e-6, "MPa"),
         ("BarStrength", record.rebar_strength, 1e-6, "MPa"),
+        ("Mass", record.bar_mass, 1.0, "kg"),
         ("MassWithoutLaps", rebar_mass(design, laps=False), 1.0, "kg"),
     ]
     return found | {name: Figure(value * scale, unit) for name, value, scale, unit in figures if value}
@@ -83,8 +85,12 @@ def product_of_inertia(section: Section) -> float:
     return section.iyz if abs(section.iyz) > 1e-6 * min(section.iy, section.iz) else 0.0
 
 
+def bar_grade(record: Record) -> str:
+    return f"{(record.rebar_strength or 0.0) / 1e6:.4g} MPa"
+
+
 def bars_name(bars: BarSet) -> str:
-    return _BARS[bars.role] + (f" along {bars.direction}" if bars.direction else "")
+    return ROLE_NAMES[bars.role] + (f" along {bars.direction}" if bars.direction else "")
 
 
 def _areas(areas: Mapping[str, float | tuple[float, ...]], word: str) -> Iterator[tuple[str, Figure]]:

@@ -7,6 +7,8 @@ from shapely import Geometry
 from analysis.arrays import Floats
 from analysis.geometry.section import Section
 from analysis.model.options import Family, Role
+from design.placing.building import Marked
+from design.quantities import rebar_mass
 from design.results import MemberDesign
 
 
@@ -41,3 +43,10 @@ class Record:
     load_standards: str = ""  # with their editions
     not_applied: tuple[str, ...] = ()  # the loads that it is not designed for
     proposed: NewFooting | None = None
+    mark: str = ""
+    cage: tuple[Marked, ...] = ()  # in the building's coordinates
+
+    @property
+    def bar_mass(self) -> float:
+        """In kg: of the bars as placed or, where none could be, as designed."""
+        return sum(each.bars.mass for each in self.cage) or rebar_mass(self.design)

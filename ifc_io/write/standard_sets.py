@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 
-from design.quantities import rebar_mass
 from design.results import BarSet
-from ifc_io.write.own_sets import bars_name
+from ifc_io.write.own_sets import bar_grade, bars_name
 from ifc_io.write.record import Record
 from ifc_io.write.step import typed
 from ifc_io.write.units import Choice, Measure, Value
@@ -51,11 +50,9 @@ def _general(record: Record, schema: str, code_name: str) -> Contents:
     if record.concrete_strength:
         found["StrengthClass"] = strength_class(record.concrete_strength, code_name)
     if record.rebar_strength:
-        found["ReinforcementStrengthClass"] = f"{record.rebar_strength / 1e6:.4g} MPa"
+        found["ReinforcementStrengthClass"] = bar_grade(record)
     if record.volume > 0:
-        found["ReinforcementVolumeRatio"] = Measure(
-            "IfcMassDensityMeasure", rebar_mass(design) / record.volume
-        )
+        found["ReinforcementVolumeRatio"] = Measure("IfcMassDensityMeasure", record.bar_mass / record.volume)
     return found
 
 

@@ -3,14 +3,17 @@
 Saving through ifcopenshell would drop what its parser skips, and its `remove` is slow.
 """
 
+import hashlib
 import re
 import uuid
-from collections.abc import Collection, Iterator
-from functools import cached_property
+from base64 import b64encode
+from collections.abc import Collection, Iterator, Set
+from functools import cached_property, lru_cache
+from string import ascii_lowercase, ascii_uppercase, digits
 
-import ifcopenshell.guid
-
+from analysis.arrays import Floats
 from ifc_io.read.properties import MARK
+from ifc_io.read.seal import sealed
 from ifc_io.read.step import quote
 
 # A comment or a string. The apostrophe in the escape \S\' does not end a string.
@@ -18,6 +21,9 @@ _OPAQUE = re.compile(r"/\*.*?\*/|'(?:[^'\\]++|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\)?)
 _STATEMENT = re.compile(r"#(\d+)\s*=([^;]*);\n?")
 _REFERENCE = re.compile(r"#(\d+)")
 _LIST = re.compile(r"\(\s*#\d+(?:\s*,\s*#\d+)*\s*\)")
+_SPACE = uuid.NAMESPACE_OID.bytes + b"bimstruct/"
+_LETTERS = ascii_uppercase + ascii_lowercase
+_DIGITS = bytes.maketrans(f"{_LETTERS}{digits}+/".encode(), f"{digits}{_LETTERS}_$".encode())
 
 
 class Token(str):
@@ -34,33 +40,49 @@ def enum(name: str) -> Token:
     return Token(f".{name}.")
 
 
-def typed(ifc_type: str, value: str | float) -> Token:
+def typed(ifc_type: str, value: str | float | tuple[int, ...]) -> Token:
     return Token(f"{ifc_type.upper()}({_spell(value)})")
 
 
 def _spell(value: object) -> str:
-    if value is None:
-        return "$"
     if isinstance(value, Token):
         return value
+    if value is None:
+        return "$"
     if isinstance(value, str):
-        return quote(value.encode(errors="replace").decode())
+        return _string(value)
     if isinstance(value, float):
-        digits, mark, exponent = f"{value + 0.0:.12G}".partition("E")
-        return f"{digits}{'' if '.' in digits else '.'}{mark}{exponent}"
-    if isinstance(value, list | tuple):
+        return _real(value)
+    if isinstance(value, (list, tuple)):
         return f"({','.join(map(_spell, value))})"
     return str(value)
 
 
+@lru_cache(maxsize=4096)
+def _string(value: str) -> str:
+    return quote(value.encode(errors="replace").decode())
+
+
+@lru_cache(maxsize=4096)
+def _real(value: float) -> str:
+    number, mark, exponent = f"{value + 0.0:.12G}".partition("E")
+    return f"{number}{'' if '.' in number else '.'}{mark}{exponent}"
+
+
 def stable_id(ifc_class: str, key: str) -> str:
-    return ifcopenshell.guid.compress(uuid.uuid5(uuid.NAMESPACE_OID, f"bimstruct/{ifc_class}/{key}").hex)
+    """A version 5 UUID, in IFC's own base 64. Spelt out here, as a model with bars needs very many."""
+    digest = bytearray(hashlib.sha1(_SPACE + f"{ifc_class}/{key}".encode(), usedforsecurity=False).digest())
+    digest[6], digest[8] = digest[6] & 0x0F | 0x50, digest[8] & 0x3F | 0x80
+    return b64encode(b"\0\0" + digest[:16])[2:].translate(_DIGITS).decode()
 
 
 class StepText:
     def __init__(self, text: str) -> None:
         self.text = text
-        self._bare = _OPAQUE.sub(lambda found: " " * len(found[0]), text)
+
+    @cached_property
+    def _bare(self) -> str:
+        return _OPAQUE.sub(lambda found: " " * len(found[0]), self.text)
 
     @property
     def highest_id(self) -> int:
@@ -68,65 +90,84 @@ class StepText:
         return max(map(int, _REFERENCE.findall(self._bare)), default=0)
 
     @cached_property
+    def _statements(self) -> dict[int, re.Match[str]]:
+        return {int(found[1]): found for found in _STATEMENT.finditer(self._bare)}
+
+    @cached_property
     def references(self) -> dict[int, set[int]]:
         """The ids that each entity refers to."""
-        return {int(s[1]): set(map(int, _REFERENCE.findall(s[2]))) for s in _STATEMENT.finditer(self._bare)}
+        return {key: set(map(int, _REFERENCE.findall(found[2]))) for key, found in self._statements.items()}
 
-    def without(self, ids: Collection[int]) -> "StepText":
+    def outlives(self, key: int, ids: Set[int]) -> bool:
+        """Whether an entity refers to these only in lists, each of which holds something else too."""
+        body = self._statements[key][2]
+        single = map(int, _REFERENCE.findall(_LIST.sub("", body)))
+        lists = (map(int, _REFERENCE.findall(found)) for found in _LIST.findall(body))
+        return ids.isdisjoint(single) and not any(all(each in ids for each in found) for found in lists)
+
+    def without(self, ids: Collection[int], listers: Collection[int] = ()) -> "StepText":
+        """With these entities cut out, and taken out of the lists of those others."""
         pieces, position = [], 0
         for statement in _STATEMENT.finditer(self._bare):
-            if int(statement[1]) in ids:
+            if (key := int(statement[1])) in ids:
                 pieces.append(self.text[position : statement.start()])
                 position = statement.end()
+            elif key in listers:
+                for found in _LIST.finditer(self._bare, *statement.span(2)):
+                    kept = ",".join(
+                        f"#{each}" for each in _REFERENCE.findall(found[0]) if int(each) not in ids
+                    )
+                    pieces += [self.text[position : found.start()], f"({kept})"]
+                    position = found.end()
         return StepText("".join(pieces) + self.text[position:])
 
-    def unlisting(self, ids: Collection[int], within: Collection[int]) -> "StepText":
-        """With these entities taken out of the lists of those others."""
-
-        def shorter(found: re.Match[str]) -> str:
-            return (
-                f"({','.join(f'#{each}' for each in _REFERENCE.findall(found[0]) if int(each) not in ids)})"
-            )
-
-        pieces, position = [], 0
-        for statement in _STATEMENT.finditer(self._bare):
-            for found in (
-                _LIST.finditer(self._bare, *statement.span(2)) if int(statement[1]) in within else ()
-            ):
-                pieces += [self.text[position : found.start()], shorter(found)]
-                position = found.end()
-        return StepText("".join(pieces) + self.text[position:])
-
-    def extended(self, additions: "Additions") -> str:
-        end = self._bare.rindex("ENDSEC")
-        return self.text[:end] + "".join(additions.lines()) + self.text[end:]
+    def extended(self, additions: "Additions", seal: bool = False) -> str:
+        end, block = self._bare.rindex("ENDSEC"), "".join(additions.lines())
+        return self.text[:end] + (sealed(block, additions.first_id) if seal else block) + self.text[end:]
 
 
 class Additions:
-    """New entities. Equal ones are written once."""
+    """New entities. Equal ones are written once. `taken` are the GlobalIds that the model has."""
 
-    def __init__(self, schema: str, first_id: int) -> None:
+    def __init__(self, schema: str, first_id: int, taken: Collection[str] = ()) -> None:
         self.schema = schema
-        self._first_id = first_id
-        self._entities: dict[tuple[str, int], Token] = {}
+        self.first_id = first_id
+        self._taken = set(taken)
+        self._bodies: list[str] = []
+        self._shared: dict[str, Token] = {}
 
     def add(self, ifc_class: str, *attributes: object) -> Token:
-        body = ifc_class.upper() + _spell(attributes)
-        return self._entities.setdefault((body, -1), ref(self._first_id + len(self._entities)))
+        return self.add_spelt(ifc_class.upper() + _spell(attributes))
+
+    def add_spelt(self, body: str) -> Token:
+        if (found := self._shared.get(body)) is None:
+            found = self._shared[body] = self._append(body)
+        return found
+
+    def add_points(self, points: Floats) -> list[Token]:
+        rows = (f"{_real(x)},{_real(y)},{_real(z)}" for x, y, z in points.tolist())
+        return [self.add_spelt(f"IFCCARTESIANPOINT(({row}))") for row in rows]
 
     def add_own(self, ifc_class: str, *attributes: object) -> Token:
         """An entity that may belong to only one other, and so is never shared."""
-        count = len(self._entities)
-        return self._entities.setdefault(
-            (ifc_class.upper() + _spell(attributes), count), ref(self._first_id + count)
-        )
+        return self._append(ifc_class.upper() + _spell(attributes))
 
     def add_rooted(self, ifc_class: str, key: str, name: str | None, *attributes: object) -> Token:
         """An entity marked as ours, whose GlobalId follows from its class and `key`."""
-        return self.add(ifc_class, stable_id(ifc_class, key), self.history, name, MARK, *attributes)
+        while (global_id := stable_id(ifc_class, key)) in self._taken:
+            key += "+"
+        self._taken.add(global_id)
+        rest = "".join([f",{_spell(each)}" for each in attributes])
+        return self._append(
+            f"{ifc_class.upper()}('{global_id}',{self.history or '$'},{_spell(name)},'{MARK}'{rest})"
+        )
 
     def lines(self) -> Iterator[str]:
-        return (f"{reference}={body};\n" for (body, _), reference in self._entities.items())
+        return (f"#{number}={body};\n" for number, body in enumerate(self._bodies, self.first_id))
+
+    def _append(self, body: str) -> Token:
+        self._bodies.append(body)
+        return Token(f"#{self.first_id + len(self._bodies) - 1}")
 
     @cached_property
     def history(self) -> Token | None:

@@ -13,6 +13,7 @@ _NAMED = {
     "mm": ("LENGTHUNIT", "MILLI", "METRE"),
     "m2": ("AREAUNIT", None, "SQUARE_METRE"),
     "mm2": ("AREAUNIT", "MILLI", "SQUARE_METRE"),
+    "volume": ("VOLUMEUNIT", None, "CUBIC_METRE"),
     "kg": ("MASSUNIT", "KILO", "GRAM"),
     "MPa": ("PRESSUREUNIT", "MEGA", "PASCAL"),
 }
@@ -30,6 +31,8 @@ _SI_UNITS = {
     "IfcLengthMeasure": "m",
     "IfcPositiveLengthMeasure": "m",
     "IfcAreaMeasure": "m2",
+    "IfcVolumeMeasure": "volume",
+    "IfcMassMeasure": "kg",
     "IfcSectionModulusMeasure": "m3",
     "IfcMomentOfInertiaMeasure": "m4",
     "IfcMassPerLengthMeasure": "kg_per_m",
@@ -69,7 +72,7 @@ class Units:
 
     def __init__(self, model: Model, additions: Additions) -> None:
         self._add = additions.add
-        self._trailing = [None] * (additions.schema == "IFC4X3")  # there a derived unit has a Name too
+        self._schema = additions.schema
         assignments = [
             found for project in instances(model, "IfcProject") for found in many(project, "UnitsInContext")
         ]
@@ -77,6 +80,11 @@ class Units:
             text(unit, "UnitType"): factor(unit) for a in assignments for unit in many(a, "Units")
         }
         self._unit = cache(self._add_unit)
+        self._properties: dict[tuple[str, type, Value], Token] = {}
+
+    def in_4x3(self, attribute: object) -> list[object]:
+        """An attribute that the earlier schemas lack."""
+        return [attribute] * (self._schema == "IFC4X3")
 
     def bare(self, measure: Measure) -> float:
         """For an attribute, which cannot name a unit: in the project's unit, else in SI."""
@@ -85,12 +93,24 @@ class Units:
     def length(self, metres: float) -> float:
         return self.bare(Measure("IfcLengthMeasure", metres))
 
+    def angle(self, radians: float) -> float:
+        return radians / (self._declared.get("PLANEANGLEUNIT") or 1.0)
+
+    def own_unit(self, measure: Measure) -> Token | None:
+        """None where the project declares one."""
+        return None if self._factor(measure) else self._unit(_SI_UNITS[measure.ifc_type])
+
     def property(self, name: str, value: Value) -> Token:
+        if (key := (name, type(value), value)) not in self._properties:
+            self._properties[key] = self._add_property(name, value)
+        return self._properties[key]
+
+    def _add_property(self, name: str, value: Value) -> Token:
         if isinstance(value, Choice):
             return self._add("IfcPropertyEnumeratedValue", name, None, [typed("IfcLabel", value.label)], None)
         unit = None
         if isinstance(value, Measure):
-            unit = None if self._factor(value) else self._unit(_SI_UNITS[value.ifc_type])
+            unit = self.own_unit(value)
             value = typed(value.ifc_type, self.bare(value))
         elif isinstance(value, Figure):
             name, unit = f"{name}_{value.unit}", self._unit(value.unit)
@@ -112,4 +132,4 @@ class Units:
             self._add("IfcDerivedUnitElement", self._unit(base), power) for base, power in powers.items()
         ]
         label = symbol.replace("_per_", "/") if kind == "USERDEFINED" else None
-        return self._add("IfcDerivedUnit", parts, enum(kind), label, *self._trailing)
+        return self._add("IfcDerivedUnit", parts, enum(kind), label, *self.in_4x3(None))

@@ -4,10 +4,10 @@ import hashlib
 import re
 
 from ifc_io.read.properties import MARK
+from ifc_io.read.step import OPAQUE
 
 _SEAL = re.compile(rf"/\* {MARK} from #(\d{{1,18}}) on, SHA-256 ([0-9a-f]{{64}}) \*/\n")
 _REFERENCE = re.compile(r"#(\d{1,18})")
-_STRING = re.compile(r"'[^'\n]*'")
 
 
 def sealed(block: str, first_id: int) -> str:
@@ -27,7 +27,7 @@ def unsealed(text: str) -> str:
     rest = plain[:start] + plain[seal.end() :]
     first = int(seal[1])
     last = first + plain.count("\n", start, seal.start())
-    numbers = set(_REFERENCE.findall(_STRING.sub("", rest)))
+    numbers = set(_REFERENCE.findall(OPAQUE.sub("", rest)))
     return text if any(first <= int(number) < last for number in numbers) else rest
 
 

@@ -11,6 +11,8 @@ from ifc_io.read import limits
 STRING = r"'[^']*+(?:''[^']*+)*+'"
 # A comment, a well-formed string, or a string that holds an apostrophe which was not doubled.
 _TEXT = re.compile(rf"/\*.*?(?:\*/|\Z)|({STRING})(?=\s*+(?:[,)]|/\*))|('[^\n]*?')(?=\s*+[,)])", re.DOTALL)
+# A comment or a string. The apostrophe in the escape \S\' does not end a string.
+OPAQUE = re.compile(r"/\*.*?\*/|'(?:[^'\\]++|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\)?)*+'", re.DOTALL)
 _ESCAPE = re.compile(
     r"\\X2\\(?P<utf16>(?:[0-9A-Fa-f]{4})*)\\X0\\"
     r"|\\X4\\(?:[0-9A-F]{8})+\\X0\\|\\X\\(?P<byte>[0-9A-Fa-f]{2})|\\S\\(?P<high>''?|[ -~])|\\P[A-I]\\|\\\\"

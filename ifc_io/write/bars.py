@@ -1,6 +1,6 @@
 """3D bars: for each host an assembly, and in it one IfcReinforcingBar for each set of equal bars."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain
@@ -105,7 +105,7 @@ class Cages:
             for bars, frame in zip(group, frames, strict=True)
         )
         body = own(
-            "IfcShapeRepresentation", context, "Body", "MappedRepresentation", list(dict.fromkeys(items))
+            "IfcShapeRepresentation", context, "Body", "MappedRepresentation", self._apart(list(items))
         )
         found = self._additions.add_rooted(
             "IfcReinforcingBar",
@@ -147,6 +147,13 @@ class Cages:
                 for at in self._additions.add_points(shifts * self._places.scale)
             ]
         return self._items[key]
+
+    def _apart(self, items: list[Token]) -> list[Token]:
+        """A set cannot list one item twice, and a bar that lies on another must still be counted."""
+        counts = Counter(items)
+        if len(counts) == len(items):
+            return items
+        return [*counts, *(self._additions.copy(item) for item, n in counts.items() for _ in range(n - 1))]
 
     def _sizes(self, bar: Bars) -> tuple[float, float, float]:
         area = self._units.bare(Measure("IfcAreaMeasure", bar.of.bar_area))

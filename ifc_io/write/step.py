@@ -14,10 +14,8 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from analysis.arrays import Floats
 from ifc_io.read.properties import MARK
 from ifc_io.read.seal import sealed
-from ifc_io.read.step import quote
+from ifc_io.read.step import OPAQUE, quote
 
-# A comment or a string. The apostrophe in the escape \S\' does not end a string.
-_OPAQUE = re.compile(r"/\*.*?\*/|'(?:[^'\\]++|\\(?:\\|S\\.|X[024]?\\|P[A-I]\\)?)*+'", re.DOTALL)
 _STATEMENT = re.compile(r"#(\d+)\s*=([^;]*);\n?")
 _REFERENCE = re.compile(r"#(\d+)")
 _LIST = re.compile(r"\(\s*#\d+(?:\s*,\s*#\d+)*\s*\)")
@@ -82,7 +80,7 @@ class StepText:
 
     @cached_property
     def _bare(self) -> str:
-        return _OPAQUE.sub(lambda found: " " * len(found[0]), self.text)
+        return OPAQUE.sub(lambda found: " " * len(found[0]), self.text)
 
     @property
     def highest_id(self) -> int:
@@ -151,6 +149,9 @@ class Additions:
     def add_own(self, ifc_class: str, *attributes: object) -> Token:
         """An entity that may belong to only one other, and so is never shared."""
         return self._append(ifc_class.upper() + _spell(attributes))
+
+    def copy(self, entity: Token) -> Token:
+        return self._append(self._bodies[int(entity[1:]) - self.first_id])
 
     def add_rooted(self, ifc_class: str, key: str, name: str | None, *attributes: object) -> Token:
         """An entity marked as ours, whose GlobalId follows from its class and `key`."""

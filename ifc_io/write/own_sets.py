@@ -39,7 +39,7 @@ def design_set(record: Record, code_name: str) -> dict[str, Value]:
         "LoadStandards": record.load_standards or None,
         "LoadsNotApplied": ", ".join(record.not_applied) or None,
         "Role": record.role,
-        "Mark": record.mark or None,
+        **({"Mark": record.mark} if record.mark else {}),
         **({"Proposed": typed("IfcBoolean", enum("T"))} if record.proposed else {}),
         "Reason": design.reason or None,
     } | {name: steel[key] for name, key in _STEEL.items() if steel.get(key)}

@@ -18,11 +18,13 @@ from bimstruct.dossier import Dossier
 from bimstruct.output import check_folder
 from bimstruct.result import Result
 from bimstruct.results import end_forces
+from bimstruct.results.costs import costs_of
 from bimstruct.results.document import document, in_order, json_bytes
 from bimstruct.results.foundations import assumptions_of, findings_of
 from bimstruct.results.graph import graphml, load_path_graph
 from bimstruct.results.numbers import tidy
 from bimstruct.settings import Resolved, Settings, load_settings
+from bimstruct.settings.cost import terms_of
 from bimstruct.settings.project import presentation_of
 from bimstruct.stages import Judged, Progress, Steps, judge
 from bimstruct.statement import Statement, statement_of
@@ -96,7 +98,9 @@ def check(
 def _run(order: _Order, step: Steps) -> Result:
     designing, sources = order.command == "design", order.sources
     given = load_settings(order.settings, order.code)
-    inputs = tuple(filter(None, map(_path, (*sources, order.settings))))
+    terms = terms_of(given.cost) if designing else None
+    tables = (given.cost.rates, given.tables.deck, given.tables.joists, given.tables.girts)
+    inputs = tuple(filter(None, map(_path, (*sources, order.settings, *tables))))
     if order.out is not None:
         check_folder(Path(order.out), [*names(designing, len(sources)), _RESULTS, _ISSUES, _GRAPH], inputs)
     with step("read", "Reading the model"):
@@ -114,14 +118,16 @@ def _run(order: _Order, step: Steps) -> Result:
         statement, name = statement_of(study, run.resolved), (_path(sources[0]) or Path("model.ifc")).name
         graph = load_path_graph(study, designs, foundations, statement)
         of_soil = findings_of(study, run.resolved, foundations)
+        parts = study.structure.parts
+        costs, unpriced = costs_of(parts, foundations, designs, reinforcement, run.basis.concrete, terms)
         findings = in_order(
-            [*study.findings, *run.findings, *reinforcement.findings, *of_soil, statement.finding]
+            [*study.findings, *run.findings, *reinforcement.findings, *of_soil, *unpriced, statement.finding]
         )
         assumed = _assumptions(run, statement, designing)
         data = document(
             study, designs, foundations, reinforcement, graph, run.basis, statement, findings, assumed
         )
-        data |= {"command": order.command, **tidy(extra)}
+        data |= {"command": order.command, **costs, **tidy(extra)}
         made = {_ISSUES: _bcf(study, foundations, findings, name), _GRAPH: graphml(graph)}
         made |= end_forces.schedule(data["elements"])
     shown = presentation_of(given.project, given.report, name, reading.building.imperial)

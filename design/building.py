@@ -140,7 +140,7 @@ def _refusal(part: Part, pieces: list[Piece], study: Study, basis: Basis | None)
 def _other(member: Member, basis: Basis) -> MemberDesign:
     piece = member.piece
     if piece.part.fabric.family == "masonry":
-        found = masonry.verdict(member, basis)
+        found = _of_piece(masonry.verdict(member, basis), piece)
     elif piece.is_bar:
         found = MemberDesign("not_designed", "it is made of both bars and plates")
     else:
@@ -149,8 +149,11 @@ def _other(member: Member, basis: Basis) -> MemberDesign:
 
 
 def _verdict(member: Member, design: Callable[[Piece], MemberDesign]) -> MemberDesign:
-    piece, found = member.piece, design(member.piece)
-    found = replace(found, bars=tuple(replace(each, piece=piece.index) for each in found.bars))
+    piece, found = member.piece, _of_piece(design(member.piece), member.piece)
     if not piece.part.body.closed:
         return withheld(found, _OPEN)
     return withheld(found, member.study.doubts.get(piece.index) or kind_of(piece).unchecked(member))
+
+
+def _of_piece(design: MemberDesign, piece: Piece) -> MemberDesign:
+    return replace(design, bars=tuple(replace(each, piece=piece.index) for each in design.bars))

@@ -44,6 +44,7 @@ def masonry_forces(
             each.right - each.left,
             each.depth,
             cases(forces.likeness @ each.load, 0.0) / (each.right - each.left),
+            (each.left, each.level),
         )
         for each in bare
     )

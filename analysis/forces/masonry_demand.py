@@ -98,6 +98,7 @@ class Opening:
     span: float  # clear
     depth: float  # of the masonry over it
     load: Floats  # (cases,) for each metre
+    corner: tuple[float, float] = (0.0, 0.0)  # (u, v) of its soffit's start
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,7 +20,6 @@ from design.basis import Basis
 from design.foundations.building import Foundations
 from design.placing.building import Reinforcement
 from design.results import MemberDesign
-from design.totals import quantities
 
 FORMAT = 1
 _SEVERITIES = ("error", "warning", "info")
@@ -44,7 +43,7 @@ def document(
     findings: Sequence[Finding],
     assumptions: Sequence[Assumption],
 ) -> Json:
-    """All but `command` and `run`."""
+    """All but `command`, `run`, and the quantities and costs."""
     return tidy(
         {
             "format": FORMAT,
@@ -59,16 +58,8 @@ def document(
             "weight": {f"{key}_kN": value / 1e3 for key, value in asdict(study.weights).items()},
             "findings": [asdict(finding) for finding in findings],
             "assumptions": [asdict(assumption) for assumption in assumptions],
-            "quantities": _quantities(study, foundations, reinforcement),
         }
     )
-
-
-def _quantities(study: Study, foundations: Foundations, reinforcement: Reinforcement) -> Json:
-    parts = [each.part for each in foundations.proposals]
-    own = quantities(parts, reinforcement)
-    whole = asdict(quantities([*study.structure.parts, *parts], reinforcement))
-    return whole | {"proposed_concrete_m3": own.concrete_m3, "proposed_rebar_kg": own.rebar_kg}
 
 
 def _storeys(study: Study) -> list[Json]:

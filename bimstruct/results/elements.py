@@ -16,9 +16,11 @@ from bimstruct.results.forces import base_loads, force_entries
 from bimstruct.results.foundations import add_loads, shape_of
 from bimstruct.results.graph import SOIL
 from bimstruct.results.numbers import Json
+from bimstruct.results.sizes import size_of
 from design.foundations.building import Foundations
 from design.marks import marks_of
 from design.placing.building import Reinforcement
+from design.quantities import STEEL_DENSITY
 from design.results import BarSet, MemberDesign, Status
 
 
@@ -43,11 +45,11 @@ def element_entries(
         entry = _identity(element) | _verdict(verdicts.get(key) or _unmeasured(element))
         entry |= {"grounded": key in grounded, "supported_by": sorted(graph.succ.get(key, ()))}
         if part := parts.get(key):
-            entry |= _description(part) | force_entries(part, pieces[key], study, bases)
+            entry |= _description(part, study) | force_entries(part, pieces[key], study, bases)
         entries.append(entry)
     for each in foundations.proposals:
         key, origin = each.part.id, np.array(study.building.origin)
-        entry = _identity(each.part.element) | _verdict(verdicts[key]) | _description(each.part)
+        entry = _identity(each.part.element) | _verdict(verdicts[key]) | _description(each.part, study)
         entry |= {
             "proposed": True,
             "grounded": True,
@@ -126,7 +128,7 @@ def _bars(bars: BarSet) -> Json:
     return {key: value for key, value in entry.items() if value is not None}
 
 
-def _description(part: Part) -> Json:
+def _description(part: Part, study: Study) -> Json:
     fabric = part.fabric
     material = {
         "family": fabric.family,
@@ -136,4 +138,8 @@ def _description(part: Part) -> Json:
         "strength_MPa": fabric.strength and fabric.strength / 1e6,
     }
     entry = {"role": part.role, "role_reason": part.why, "material": material, "weight_kN": part.weight / 1e3}
+    if part.role != "non_structural":
+        entry["size"] = size_of(part) | {"top_m": part.body.bounds[1, 2] + study.building.origin[2]}
+    if fabric.family == "steel":
+        entry["steel_kg"] = part.volume * STEEL_DENSITY
     return entry | {"volume_m3": part.volume}

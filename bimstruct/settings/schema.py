@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, model_validator
 
 from analysis.model.options import Family, Fixity, Role, Way
 from bimstruct.settings import values
+from bimstruct.settings.cost import Cost
 from bimstruct.settings.durability import Durability, Exposures, FireMinutes
 from bimstruct.settings.foundations import Foundations
 from bimstruct.settings.loads import BuildUpTable, Loads, SpaceTable
@@ -120,6 +121,7 @@ class Settings(Table):
     analysis: Analysis = Analysis()
     project: Project = Project()
     report: Report = Report()
+    cost: Cost = Cost()
     override: tuple[OverrideTable, ...] = ()
     space: tuple[SpaceTable, ...] = ()
     build_up: tuple[BuildUpTable, ...] = ()
@@ -141,6 +143,7 @@ TABLES: Mapping[str, type[Table]] = {
     "analysis": Analysis,
     "project": Project,
     "report": Report,
+    "cost": Cost,
     "override": OverrideTable,
     "space": SpaceTable,
     "build_up": BuildUpTable,

@@ -11,6 +11,7 @@ from analysis.model.building import Building, Element
 from analysis.model.options import Options
 from analysis.naming.uses import USES
 from bimstruct.settings import (
+    cost,
     foundations,
     loads,
     masonry,
@@ -38,7 +39,7 @@ _FRAME_FIRST = ("IfcSlab", "IfcBeam", "IfcColumn", "IfcWall", "IfcFooting", "Ifc
 _ALWAYS = "\n\n".join(each.STARTING.strip() for each in (loads, soil, foundations))
 _OPTIONAL = "\n\n".join(
     re.sub(r"(?m)^\[", "# [", each.STARTING.strip())
-    for each in (wind, snow, seismic, national, steel, masonry, tables, project)
+    for each in (wind, snow, seismic, national, steel, masonry, tables, project, cost)
 )
 _KEYS = """\
 ## bimstruct settings for {model}

@@ -46,14 +46,15 @@ class Tables(Table):
 
 
 def beside(data: Mapping[str, Any], file: str | os.PathLike[str]) -> dict[str, Any]:
-    """A file's keys, with each load table's path taken from that file's folder."""
-    if not isinstance(tables := data.get("tables"), Mapping):
-        return dict(data)
-    folder = Path(file).absolute().parent
-    paths = {
-        key: tables[key] for key in _PRODUCTS if isinstance(tables.get(key), str) and tables[key].strip()
-    }
-    return {**data, "tables": {**tables, **{key: str(folder / path) for key, path in paths.items()}}}
+    """A file's keys, with the path of each CSV file taken from that file's folder."""
+    found, folder = dict(data), Path(file).absolute().parent
+    for name, keys in (("tables", _PRODUCTS), ("cost", ("rates",))):
+        if isinstance(table := data.get(name), Mapping):
+            paths = {
+                key: table[key] for key in keys if isinstance(table.get(key), str) and table[key].strip()
+            }
+            found[name] = {**table, **{key: str(folder / path) for key, path in paths.items()}}
+    return found
 
 
 def resolve_tables(table: Tables, code: str) -> tuple[TablesBasis, tuple[Assumption, ...]]:
@@ -70,12 +71,12 @@ def resolve_tables(table: Tables, code: str) -> tuple[TablesBasis, tuple[Assumpt
 
 def _loaded(product: Product, path: str) -> LoadTable:
     try:
-        return read_table(decode(_read(Path(path)))[0], product, Path(path).name)
+        return read_table(read_csv(Path(path)), product, Path(path).name)
     except (SettingsError, ModelError) as error:
         raise SettingsError(f"Load table {path} (tables.{product}): {error}") from None
 
 
-def _read(path: Path) -> bytes:
+def read_csv(path: Path) -> str:
     try:
         if not path.is_file():
             raise SettingsError("it is not a file" if path.exists() else "it does not exist")
@@ -87,4 +88,4 @@ def _read(path: Path) -> bytes:
         raise SettingsError("it is a workbook: save the sheet as CSV")
     if len(data) > MAX_BYTES:
         raise SettingsError(f"it is larger than the limit of {MAX_BYTES / 1e6:g} MB")
-    return data
+    return decode(data)[0]

@@ -162,7 +162,8 @@ def _lintel(
         design = design_lintel(lintel, masonry, basis)
         if design.status == "pass":
             bars = " and ".join(each.label for each in design.bars)
-            return row | {"design": f"grouted masonry {depth / MM:.0f} mm deep, {bars}"}, labelled(
-                design, name
-            ).bars
+            left, low = opening.corner
+            region = (left - seat / 2, low, left + opening.span + seat / 2, low + depth)
+            sets = tuple(replace(each, region=region) for each in labelled(design, name).bars)
+            return row | {"design": f"grouted masonry {depth / MM:.0f} mm deep, {bars}"}, sets
     return row | {"design": "of concrete or steel, to be designed for this load"}, ()

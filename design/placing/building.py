@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from analysis.model.findings import Finding
-from design.placing import foundations, frames, slabs, stairs, walls
+from design.placing import foundations, frames, masonry, slabs, stairs, walls
 from design.placing.bars import Bars
 from design.placing.laps import within_stock
 from design.placing.shapes import Shape, shape_of, standard
 from design.placing.site import Site
 from design.results import MemberDesign, withheld
 
-_KINDS = (frames, slabs, walls, stairs, foundations)
+_KINDS = (frames, slabs, walls, stairs, foundations, masonry)
 
 
 class Marked(NamedTuple):
@@ -40,6 +40,13 @@ def reinforce(site: Site) -> tuple[dict[str, MemberDesign], Reinforcement]:
     cages, shapes = marked(cut for kind in placed for bars in kind.bars for cut in within_stock(bars))
     short = {key: why for kind in placed for key, why in kind.shortfalls.items()}
     remarks = {key: why for kind in placed for key, why in kind.remarks.items()}
+    for key, design in site.designs.items():
+        if design.bars and key not in cages and key not in short:
+            short[key] = "none of its bars could be placed"
+        if {"upright_bars", "tie_legs_each_way"} & set(design.details.get("base_plate", ())):
+            remarks[key] = (
+                "the bars that its anchor rods rely on are in the base plate schedule, and are not drawn"
+            )
     designs = {key: withheld(design, short.get(key, "")) for key, design in site.designs.items()}
     findings = (*_findings("bars_not_placed", short), *_findings("bars_to_detail", remarks))
     return designs, Reinforcement(cages, shapes, findings)

@@ -1,9 +1,10 @@
-"""The cells of a load table, as a spreadsheet saves them."""
+"""The cells of a load table or a rate table, as a spreadsheet saves them."""
 
 import csv
 import io
 import re
 import unicodedata
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from analysis.errors import SettingsError
@@ -43,7 +44,11 @@ def number(cell: str, line: int, what: str) -> float | None:
 
 
 def lines_of(text: str) -> list[Line]:
-    """The header, then the rows that hold something. What stands above the header is a title."""
+    return table_lines(text, ("name", "quantity"), heading)[0]
+
+
+def table_lines(text: str, needed: Sequence[str], named: Callable[[str], str]) -> tuple[list[Line], str]:
+    """The header and the rows that hold something, and their separator. Above the header is a title."""
     if "\0" in text:
         raise SettingsError("it is not text: save the sheet as CSV")
     text, damage = re.sub(r"\r{1,2}\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a"), None
@@ -54,10 +59,10 @@ def lines_of(text: str) -> list[Line]:
             damage = error
             continue
         for start, line in enumerate(lines):
-            if {"name", "quantity"} <= set(map(heading, line.cells)):
-                return lines[start:]
+            if set(needed) <= set(map(named, line.cells)):
+                return lines[start:], delimiter
     raise damage or SettingsError(
-        "no line is a header with the columns name and quantity, parted by commas, semicolons or tabs"
+        f"no line is a header with the columns {' and '.join(needed)}, parted by commas, semicolons or tabs"
     )
 
 

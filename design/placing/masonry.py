@@ -1,0 +1,105 @@
+"""The bars of reinforced masonry: uprights in the middle of the wall, and those of its lintels."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from math import ceil
+
+import numpy as np
+import shapely
+
+from analysis.arrays import Floats
+from analysis.geometry.shapes import Panel
+from analysis.load_path.pieces import Piece
+from design.placing.bars import Bars
+from design.placing.bending import bend_radius, link_tail
+from design.placing.concrete import Concrete
+from design.placing.site import Placed, Site
+from design.results import BarSet
+
+_COVER = 0.04  # m: the unit's shell and a skin of grout
+_CORE = 0.1  # m from the end of a wall to the middle of its last core
+_SHORTEST = 0.3  # m
+_LAPS = "the starters and laps of a masonry wall's bars are not drawn"
+_LAYERS = "bars are drawn in the middle of a layered wall, and belong in the leaf that bears"
+
+
+def place(site: Site) -> Placed:
+    placed = Placed()
+    built = Concrete(part for part in site.parts.values() if part.cast or part.fabric.family == "masonry")
+    for piece in site.study.structure.pieces:
+        part = piece.part
+        sets = [each for each in site.designs[part.id].bars if each.piece == piece.index]
+        if part.fabric.family != "masonry" or not sets:
+            continue
+        for each in sets:
+            if each.role == "vertical":
+                found = list(_uprights(piece, each, Concrete([part])))
+                placed.remarks[part.id] = _LAPS
+            else:
+                found = list(_of_lintel(piece, each, built.near([part]), site))
+            if not found:
+                placed.shortfalls[part.id] = f"its {each.role} bars ({each.zone}) do not fit in the masonry"
+            placed.bars += found
+        if part.fabric.core_share < 1:
+            placed.remarks[part.id] = "; ".join(filter(None, (placed.remarks.get(part.id), _LAYERS)))
+    return placed
+
+
+def _uprights(piece: Piece, bars: BarSet, wall: Concrete) -> Iterator[Bars]:
+    """Between one jamb and the next, there is a bar in each end core and none further apart than designed."""
+    assert bars.spacing
+    panel = piece.panel
+    jambs = _jambs(panel)
+    places: list[float] = []
+    for left, right in pairwise(jambs):
+        inset = min(_CORE, (right - left) / 2)
+        clear = right - left - 2 * inset
+        places += np.linspace(left + inset, right - inset, ceil(clear / bars.spacing - 1e-6) + 1).tolist()
+    points = panel.at(np.column_stack([places, np.zeros(len(places))]))
+    runs = wall.runs(points, panel.axes[1], panel.axes[2], _COVER + bars.diameter / 2, _COVER)
+    ends = np.column_stack([np.ceil(runs.start * 100 - 1e-3), np.floor(runs.end * 100 + 1e-3)]) / 100
+    for (start, end), found in groupby(
+        sorted(zip(ends.tolist(), runs.line, strict=True)), lambda one: one[0]
+    ):
+        if end - start >= _SHORTEST:
+            feet = points[[line for _, line in found]]
+            yield Bars(piece.part.id, bars, feet[0] + np.outer([start, end], panel.axes[1]), feet - feet[0])
+
+
+def _jambs(panel: Panel) -> Floats:
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(panel.outline)]
+    plumb = [
+        a[0] for ring in rings for a, b in pairwise(ring) if abs(b[1] - a[1]) > _SHORTEST > abs(b[0] - a[0])
+    ]
+    return np.unique(np.round([*plumb, *panel.outline.bounds[::2]], 3))
+
+
+def _of_lintel(piece: Piece, bars: BarSet, built: Concrete, site: Site) -> Iterator[Bars]:
+    """`bars.region` is the lintel, to the middle of each seat."""
+    assert bars.region
+    panel, (left, low, right, high), clear = piece.panel, bars.region, _COVER + bars.diameter / 2
+    along, up, across = panel.axes
+    if bars.role == "link":
+        places = np.linspace(left, right, ceil((right - left) / (bars.spacing or 1.0) - 1e-6) + 1)
+        feet = panel.at(np.column_stack([places, np.full(len(places), low + clear)]))
+        radius, height = bend_radius(site.basis.code, bars.diameter, link=True), high - low - 2 * clear
+        tail = (
+            (radius + link_tail(bars.diameter))
+            * np.where(places < (left + right) / 2, 1, -1)[:, None]
+            * along
+        )
+        for side in (places < (left + right) / 2, places >= (left + right) / 2):
+            foot, hook = feet[side], tail[side][0]
+            if built.holds(foot, foot + height * up, across, clear).all():
+                corners = foot[0] + np.array([hook, 0 * up, height * up, height * up + hook])
+                yield Bars(piece.part.id, bars, corners, foot - foot[0], radius)
+        return
+    assert bars.effective_depth
+    middle = panel.at(np.array([(left + right) / 2, high - bars.effective_depth]))
+    offsets = np.outer((np.arange(bars.count) - (bars.count - 1) / 2) * (2 * bars.diameter), across)
+    start, end = built.runs(middle + offsets, along, up, clear, _COVER).around(bars.count)
+    half = (right - left) / 2
+    wanted = half + site.basis.code.detailing.anchorage(site.basis.materials, bars.diameter, 1.0) / 2
+    if np.all((start <= -half + _COVER) & (end >= half - _COVER)):
+        reach = np.floor(np.minimum([-start.max(), end.min()], wanted) * 100) / 100 * [-1, 1]
+        yield Bars(piece.part.id, bars, middle + np.outer(reach, along), offsets)

@@ -78,7 +78,7 @@ def test_cost_project_roll_up():
 
 
 def test_quantity_takeoff_foundations():
-    """Each pier is drawn down through its pad, and the overlap counts once. The report sizes the first pad."""
+    """Each pier is drawn down through its pad, and the overlap counts once."""
     builder, pier = ModelBuilder(), 0.6 * 0.6 * 1.675
     sides = [2.85] * 8 + [sqrt(2 * (v - pier)) for v in [5.25425] * 12 + [2.04375] * 14 + [3.111]]
     for n, side in enumerate(sides):

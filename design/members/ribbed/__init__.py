@@ -20,6 +20,7 @@ from design.members.slab import mats as layout
 from design.members.slab import shear, solid
 from design.members.slab.advice import advised
 from design.members.slab.cells import place
+from design.members.slab.courses import Course, InRibs
 from design.members.slab.forms import Rib
 from design.members.slab.governing import distinct
 from design.results import BarSet, MemberDesign
@@ -68,7 +69,7 @@ def _design_ribs(sheet: Sheet, basis: Basis, given: solid.Loaded, ribs: Ribs) ->
     mats = layout.choose_mats(basis, cells, zone, given.bending, none)
     layout.check_mats(sheet, basis, cells, zone, given.bending, mats)
     sheet.advise("ductility", ": ribs that hog this much need a larger solid zone")
-    bars = layout.bar_sets(slab.outline, mats)
+    bars = layout.bar_sets(slab.outline, mats, layout.efforts(basis, cells, zone, given.bending, mats))
     shears = shear.rib_shears(basis, slab, cells, float(mats.depth[:, ribs.axes].min()), own)[:, own]
     faces, chosen = shear.tension_faces(basis, slab)[:, own], np.flatnonzero(own)
     names = basis.combinations.names("strength")
@@ -91,7 +92,7 @@ def _design_ribs(sheet: Sheet, basis: Basis, given: solid.Loaded, ribs: Ribs) ->
             for part in polygons(shapely.union_all(cells.shapes[chosen[linked]], grid_size=1e-4)):
                 run, name = part.area / joist.spacing, f"ribs along {layout.AXES[axis]}"
                 found = rib_shear.link_set(basis, joist, link, links, run, name)
-                bars.append(replace(found, region=part.bounds))
+                bars.append(replace(found, region=part.bounds, layout=InRibs(axis, part)))
         if len(joists) == 2 and (broken := rib_shear.broken_limits(basis, joist)):
             sheet.cannot(f"its {' and '.join(broken)} is beyond what lets a waffle be analysed as a plate")
     bars += _design_topping(sheet, basis, given, ribs, joists, shears)
@@ -125,4 +126,11 @@ def _design_topping(
         bends = moment.max() + local > topping.resistance(basis, silent, web)
         if bends or shears[..., axis].max() > basis.code.shear.slab_shear(basis.materials, web, 0.0):
             sheet.cannot("the analysis sends more load across its one-way ribs than the topping can carry")
-    return [layout.bar_set(given.slab.outline, (1, axis), *mesh, web.depth, "topping") for axis in (0, 1)]
+    outline = given.slab.outline
+    return [
+        replace(
+            layout.bar_set(outline, (1, axis), *mesh, web.depth, "topping"),
+            layout=Course("topping", height / 2 - axis * mesh[0].diameter, outline),
+        )
+        for axis in (0, 1)
+    ]

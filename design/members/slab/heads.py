@@ -1,6 +1,8 @@
 """Punching at each column and end of a wall, with reinforcement where the concrete falls short."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +17,7 @@ from design.codes.terms import Punching
 from design.members import plate_shear
 from design.members.slab import rails
 from design.members.slab.cells import Cells, near
+from design.members.slab.courses import Lines
 from design.members.slab.mats import Mats, Zone
 from design.members.slab.punching import Bands, Floor, actions_of, openings_near
 from design.results import BarSet
@@ -251,4 +254,23 @@ def check_head(
     if least := _over_column(basis, head):
         placed = at.mats.steel[head.face][:, head.zone].min()
         sheet.rule("steel over columns", "As,min ≤ As", "mm2/m", least, placed, cases.place)
-    return [rails.bar_set(layout, punch.outline, site.depth, _name(punch))] if layout else []
+    if layout is None:
+        return []
+    bars = rails.bar_set(layout, punch.outline, site.depth, _name(punch))
+    return [replace(bars, layout=_lines(basis, at, head, site.depth, layout))]
+
+
+def _lines(basis: Basis, at: Setting, head: Head, depth: float, layout: rails.Layout) -> Lines:
+    """On the perimeters that they were counted on."""
+    column, distances = head.punch.outline, layout.first + layout.rails.spacing * np.arange(layout.lines)
+    reach = max(basis.code.punching.opening_reach(at.slab.thickness, depth), layout.reach)
+    perimeter = partial(
+        control,
+        column,
+        rounded=True,
+        ground=at.floor.ground,
+        openings=openings_near(at.floor, column, reach),
+        supports=at.cells.supports,
+        thin=_round_about(at, head, depth)[0],
+    )
+    return Lines(layout.rails.kind, column, distances, layout.rails.legs, layout.height, perimeter)

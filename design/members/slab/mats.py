@@ -1,6 +1,7 @@
 """A slab's four layers together. Arrays run over (face, axis, ...): the bottom, then the top."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from math import ceil
 from typing import Literal, NamedTuple
 
@@ -15,6 +16,7 @@ from design.codes.terms import Web
 from design.detailing.bars import Bar, sizes
 from design.members import flexure
 from design.members.slab.cells import Cells, place
+from design.members.slab.courses import Built, Course, Effort
 from design.members.slab.forms import Form, Rib
 from design.members.slab.layer_checks import check_layer, check_strength, within
 from design.members.slab.layers import Layer, choose_layer
@@ -24,6 +26,7 @@ from design.sheet import Cases, Sheet, pick
 
 FACES: tuple[BarRole, ...] = ("bottom", "top")
 AXES: tuple[Literal["x", "y"], ...] = ("x", "y")
+Key = tuple[int, int]  # face and axis
 
 
 class Bending(NamedTuple):
@@ -171,14 +174,27 @@ def bar_set(
     )
 
 
-def bar_sets(outline: Geometry, mats: Mats) -> list[BarSet]:
+def efforts(basis: Basis, cells: Cells, zone: Zone, bending: Bending, mats: Mats) -> dict[Key, Effort]:
+    found = {}
+    for (face, axis), layer in mats.layers.items():
+        moment = bending.governing[:, axis].max(axis=0) if mats.single else bending.governing[face, axis]
+        resisted = np.maximum(flexure.resistance(basis, layer.web), 1e-9)
+        found[face, axis] = Effort(
+            cells.centres, np.minimum(moment * layer.form.breadth / resisted, 1) * zone.own
+        )
+    return found
+
+
+def bar_sets(outline: Geometry, mats: Mats, effort: Mapping[Key, Effort] | None = None) -> list[BarSet]:
     sets = []
     for key, layer in mats.layers.items():
         if mats.single and key[0]:
             continue
         ribbed, count = isinstance(layer.form, Rib), round(layer.form.breadth / layer.spacing)
         name = "ribs" if ribbed else "central mesh" if mats.single else "base mesh"
-        groups = [(outline, layer.bar, layer.depth, name)]
+        built: Built = "ribs" if ribbed else "central" if mats.single else "solid"
+        course = Course(built, layer.cover, outline, effort=effort[key] if effort else None)
+        groups = [(outline, layer.bar, layer.depth, name, course)]
         for patch in layer.patches:
             part = shapely.intersection(outline, shapely.box(*patch.region.ravel()))
             groups.append(
@@ -187,12 +203,12 @@ def bar_sets(outline: Geometry, mats: Mats) -> list[BarSet]:
                     patch.bar,
                     patch.depth,
                     "extra bars" + ", in a second row" * bool(patch.stacked),
+                    course._replace(extra=True, stacked=bool(patch.stacked)),
                 )
             )
-        sets += [
-            bar_set(part, key, bar, layer.spacing, depth, name, f"{count} {bar.label} in each rib" * ribbed)
-            for part, bar, depth, name in groups
-        ]
+        for part, bar, depth, name, own in groups:
+            label = f"{count} {bar.label} in each rib" * ribbed
+            sets.append(replace(bar_set(part, key, bar, layer.spacing, depth, name, label), layout=own))
     return sets
 
 

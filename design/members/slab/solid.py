@@ -105,7 +105,8 @@ def design_solid(sheet: Sheet, basis: Basis, given: Loaded, region: shapely.Geom
             break
     layout.check_mats(sheet, basis, cells, zone, bending, mats)
     shear.check_one_way(sheet, basis, cells, one_way)
-    bars = layout.bar_sets(region, mats) if region.area > 0 else []
+    effort = layout.efforts(basis, cells, zone, bending, mats)
+    bars = layout.bar_sets(region, mats, effort) if region.area > 0 else []
     for head, each in zip(heads, rails, strict=True):
         bars += head_checks.check_head(sheet, basis, at, head, each)
     bars += strips.integrity_bars(sheet, basis, slab, given.posts)

@@ -16,6 +16,7 @@ from design.basis import Basis
 from design.detailing.bars import FIXING, sizes
 from design.members import flexure
 from design.members.slab.cells import Cells
+from design.members.slab.courses import Through
 from design.members.slab.mats import AXES, FACES, Mats
 from design.results import BarSet
 from design.sheet import Cases, Sheet, as_given, ratio
@@ -217,6 +218,7 @@ def integrity_bars(sheet: Sheet, basis: Basis, slab: SlabForces, posts: list[Pos
                     zone,
                     direction=AXES[axis],
                     region=region,
+                    layout=Through(post.punch.outline),
                 )
             )
     return sets

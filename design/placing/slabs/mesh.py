@@ -1,0 +1,49 @@
+"""Where the bars of a mesh lie in plan, and the stretches of them that are needed."""
+
+from math import ceil
+
+import numpy as np
+
+from analysis.arrays import Floats, Ints
+from design.placing.slabs.strands import Wanted, pairs
+
+
+def grid(low: float, high: float, spacing: float, edge: float) -> Floats:
+    """Centred between two edges, with a bar for each spacing or part of one, and none nearer than `edge`."""
+    count = max(ceil((high - low) / spacing - 1e-6), 1)
+    if count == 1 or high - low <= 2 * edge:
+        return np.array([(low + high) / 2])
+    return np.clip((low + high) / 2 + spacing * (np.arange(count) - (count - 1) / 2), low + edge, high - edge)
+
+
+def between(base: Floats, gap: float) -> Floats:
+    """One for each bar of the base. The odd one lies beside the last, if it can keep `gap` from the rest."""
+    middles = (base[1:] + base[:-1]) / 2
+    if len(base) > 1 and base[-1] - middles[-1] < 2 * gap:
+        return middles
+    return np.append(middles, base[-1] - gap)
+
+
+def on_lines(offsets: Floats, axis: int) -> Floats:
+    """(n, 2): a point on each line along this axis."""
+    return np.outer(offsets, np.eye(2)[1 - axis])
+
+
+def in_boxes(
+    line: Ints, ends: Floats, offsets: Floats, boxes: Floats, axis: int, spacing: float, lap: float
+) -> Wanted:
+    """The parts of some chords that serve each of these (low and high, 2) boxes.
+
+    A box holds its bars' anchorage, so they run on only where it ends at an edge.
+    """
+    sides = boxes[:, :, 1 - axis] + (spacing / 2 - 1e-4) * np.array([-1, 1])
+    owner, own = np.nonzero((offsets >= sides[:, :1]) & (offsets <= sides[:, 1:]))
+    box, chord = pairs(own, line)
+    limits = boxes[owner[box], :, axis]
+    clipped = np.clip(ends[chord], limits[:, :1], limits[:, 1:])
+    at_edge = np.abs(clipped - ends[chord]) < 1e-3
+    return Wanted(line[chord], owner[box], clipped, lap * at_edge).only(np.diff(clipped)[:, 0] > 0.01)
+
+
+def throughout(line: Ints, ends: Floats, lap: float) -> Wanted:
+    return Wanted(line, np.zeros_like(line), ends, np.full_like(ends, lap))

@@ -83,6 +83,15 @@ class Space:
     extent: Extent | None = field(default=None, compare=False, repr=False)
 
 
+@dataclass(frozen=True)
+class GridAxis:
+    """A straight line of the architect's grid, on plan, from Building.origin."""
+
+    name: str
+    start: tuple[float, float]
+    end: tuple[float, float]
+
+
 @dataclass(frozen=True, eq=False)
 class Building:
     elements: tuple[Element, ...]  # sorted by GlobalId, which is unique
@@ -91,3 +100,4 @@ class Building:
     origin: tuple[float, float, float]  # add this to get the file's world coordinates, in metres
     imperial: bool  # the first file's length unit is the foot or the inch
     findings: tuple[Finding, ...] = ()
+    grids: tuple[GridAxis, ...] = ()

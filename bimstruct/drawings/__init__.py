@@ -18,4 +18,13 @@ class Sheet:
 
 
 def sheets_of(dossier: Dossier) -> list[Sheet]:
-    return []
+    from bimstruct.drawings.dxf import dxf_of
+    from bimstruct.drawings.series import pages_of
+    from bimstruct.drawings.subject import Subject
+    from bimstruct.drawings.svg import svg_of
+
+    subject = Subject(dossier)
+    return [
+        Sheet(page.number, page.number, page.title, dxf_of(page, subject.measures), svg_of(page))
+        for page in pages_of(subject)
+    ]

@@ -1,0 +1,106 @@
+"""Which plan shows each member. Levels come from the solids, since a model's storeys cannot be trusted."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from analysis.geometry.shapes import Bar
+from analysis.model.parts import FOUNDATION, UPRIGHT, Part
+from bimstruct.drawings.subject import Subject
+
+_SAME = 1.0  # m within which members belong to one floor
+_SMALL = 0.1  # of the largest floor: less than this, such as a landing, needs no plan of its own
+_STEEP = 0.35  # the sine from which a brace is shown in elevation
+
+
+@dataclass(eq=False)
+class Level:
+    low: float  # of the top of its first member
+    high: float
+    parts: list[Part] = field(default_factory=list)  # slabs, beams, braces and stairs
+    under: list[Part] = field(default_factory=list)  # columns and walls
+
+    def gap(self, low: float, high: float) -> float:
+        return max(self.low - high, low - self.high, 0.0)
+
+
+def in_elevation(subject: Subject, part: Part) -> bool:
+    """Whether a member lies in an upright frame, where a plan would hide it behind others."""
+    bars = [shape for shape in part.shapes if isinstance(shape, Bar)]
+    if not bars or subject.cage(part):
+        return False
+    if "girt" in subject.dossier.entries[part.id] or subject.steel(part).get("use") in ("web", "girt"):
+        return True
+    return part.role == "brace" and all(abs(bar.axes[0, 2]) > _STEEP for bar in bars)
+
+
+def levels_of(subject: Subject) -> list[Level]:
+    """From the lowest up, without the foundations."""
+    slabs = sorted(subject.of_role("slab"), key=lambda part: -round(subject.plan(part).area, 2))
+    beams = [part for part in subject.of_role("beam", "brace") if not in_elevation(subject, part)]
+    beams.sort(key=lambda part: -round(part.body.volume, 3))
+    levels: list[Level] = []
+    for part in (*slabs, *beams):
+        low, high = _top(part)
+        small = bool(slabs) and part.role == "slab"
+        small = small and subject.plan(part).area < _SMALL * subject.plan(slabs[0]).area
+        near = [each for each in levels if each.gap(low, high) <= _SAME * (1 + small)]
+        near = [each for each in near if not _stacked(subject, part, each.parts)]
+        if not near:
+            levels.append(Level(low, high))
+        min(near or levels[-1:], key=lambda each: each.gap(high, high)).parts.append(part)
+    for part in subject.of_role(*UPRIGHT, "stair"):
+        if in_elevation(subject, part):
+            continue
+        low, high = part.body.bounds[:, 2].tolist()
+        reached = [each for each in levels if low + _SAME / 2 < each.high and each.low < high + _SAME]
+        if not reached:
+            reached = [each for each in levels if each.gap(high, high) <= 2 * _SAME]
+            reached = sorted(reached, key=lambda each: each.gap(high, high))[:1]
+        if not reached:
+            levels.append(Level(high, high))
+        for each in reached or levels[-1:]:
+            (each.parts if part.role == "stair" else each.under).append(part)
+    return sorted(levels, key=lambda each: each.high)
+
+
+def founded(subject: Subject) -> Level:
+    """The foundations, with what stands on them or on the ground."""
+    parts = subject.of_role(*FOUNDATION)
+    below = {"ground", *(part.id for part in parts)}
+    entries = subject.dossier.entries
+    standing = [
+        part for part in subject.of_role(*UPRIGHT) if below.intersection(entries[part.id]["supported_by"])
+    ]
+    top = max((float(part.body.bounds[1, 2]) for part in parts), default=0.0)
+    return Level(top, top, parts, standing)
+
+
+def name_of(subject: Subject, level: Level) -> str:
+    """Its storey's name, where one lies there, and its level."""
+    storeys = [
+        (level.gap(each.z, each.z), each.name)
+        for each in subject.dossier.study.building.storeys
+        if each.z is not None
+    ]
+    gap, name = min(storeys, default=(0.0, ""))
+    height = " to ".join(dict.fromkeys(map(subject.level, (level.low, level.high))))
+    return f"{name[:60]} ({height})" if name and gap < _SAME / 2 else height
+
+
+def _top(part: Part) -> tuple[float, float]:
+    """The least and the greatest level of its top."""
+    high, falls = float(part.body.bounds[1, 2]), [0.0]
+    for shape in part.shapes:
+        if isinstance(shape, Bar):
+            falls.append(abs(float(shape.end[2] - shape.start[2])))
+        else:
+            left, low, right, top = shape.outline.bounds
+            falls.append(float(abs(shape.axes[0, 2]) * (right - left) + abs(shape.axes[1, 2]) * (top - low)))
+    return high - min(max(falls), high - float(part.body.bounds[0, 2])) * (max(falls) > 0.01), high
+
+
+def _stacked(subject: Subject, part: Part, others: Iterable[Part]) -> bool:
+    if part.role != "slab":
+        return False
+    plan = subject.plan(part)
+    return any((plan & subject.plan(other)).area > 0.5 * plan.area > 2 for other in others)

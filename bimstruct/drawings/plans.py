@@ -1,0 +1,207 @@
+"""The foundation plan and the framing plans."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+import shapely
+
+from analysis.geometry.outline import polygons
+from analysis.geometry.shapes import Bar, Panel
+from analysis.model.parts import Part
+from bimstruct.drawings.grids import draw_grid
+from bimstruct.drawings.levels import Level, name_of
+from bimstruct.drawings.primitives import SMALL, TEXT, Layer, Point
+from bimstruct.drawings.subject import ROUND_A_PLAN, Subject, alike
+from bimstruct.drawings.view import View
+
+_LAYERS = {
+    "slab": Layer.SLAB,
+    "ground_slab": Layer.SLAB,
+    "footing": Layer.FOOTING,
+    "pile": Layer.FOOTING,
+    "beam": Layer.BEAM,
+    "brace": Layer.BRACE,
+    "wall": Layer.WALL,
+    "column": Layer.COLUMN,
+    "stair": Layer.STAIR,
+}
+_ORDER = ("column", "pile", "wall", "beam", "brace", "footing", "stair", "slab", "ground_slab")  # of labels
+
+
+def layer_of(subject: Subject, part: Part) -> Layer:
+    return subject.pen(_LAYERS[part.role], part)
+
+
+def foundation_plan(subject: Subject, level: Level) -> list[View]:
+    note = "Levels are those of the top of each foundation. Columns and walls are those that stand on it."
+    return [_plan(subject, [level], "Foundation plan", note)] if level.parts or level.under else []
+
+
+def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str, list[View]]]:
+    def likeness(level: Level) -> Hashable:
+        def placed(part: Part) -> Hashable:
+            top = round(part.body.bounds[1, 2] - level.high, 3) * (part in level.parts)
+            return subject.tag(part), top, *subject.bounds_of([part]).ravel().round(3)
+
+        return frozenset(map(placed, (*level.parts, *level.under)))
+
+    note = "Columns and walls are those below. A top level is given where it differs from the plan's."
+    for same in alike(levels, likeness):
+        title = "Framing plan: " + ", ".join(name_of(subject, level) for level in same)
+        yield title, subject.attempt(title, lambda: [_plan(subject, same, title, note)])  # noqa: B023
+
+
+def _plan(subject: Subject, same: Sequence[Level], title: str, note: str) -> View:
+    bounds = subject.bounds
+    size = np.ptp(bounds, axis=0)
+    view = subject.fitted(plan_scale(subject), size, partial(_draw, subject, same, title, note))
+    view.members.update(part.id for level in same for part in (*level.parts, *level.under))
+    return view
+
+
+def plan_scale(subject: Subject) -> int:
+    size = np.ptp(subject.bounds, axis=0) * 1e3 / subject.measures.scales(50)[0] + ROUND_A_PLAN
+    return 50 if np.all(size <= subject.room) else 100
+
+
+def _draw(subject: Subject, same: Sequence[Level], title: str, note: str, view: View) -> None:
+    level = same[0]
+    parts = sorted([*level.parts, *level.under], key=lambda part: _ORDER.index(part.role))
+    floor = shapely.union_all([subject.plan(part) for part in level.parts if part.role == "slab"])
+    shapely.prepare(floor)
+    for part in parts:
+        _member(subject, view, part, floor)
+    draw_grid(view, subject.grid, subject.bounds_of(parts))
+    _edges(subject, view, level, subject.bounds_of(parts))
+    for part in parts:
+        _label(subject, view, part, level, len(same) > 1)
+    view.caption(title, note)
+
+
+def _is_line(part: Part) -> bool:
+    slender = part.role in ("beam", "brace") and part.fabric.family == "steel"
+    return slender and bool(part.shapes) and all(isinstance(shape, Bar) for shape in part.shapes)
+
+
+def _member(subject: Subject, view: View, part: Part, floor: shapely.Geometry) -> None:
+    layer = layer_of(subject, part)
+    if _is_line(part):
+        for bar in part.shapes:
+            assert isinstance(bar, Bar)
+            view.line(
+                Layer.STEEL if layer == Layer.BEAM else layer,
+                np.array([bar.start, bar.end]) @ subject.axes[:2].T,
+            )
+        return
+    plan = subject.plan(part)
+    hidden = layer == Layer.BEAM and floor.intersects(plan.centroid)
+    view.outline(Layer.BEAM_UNDER if hidden else layer, plan, filled=part.role in ("column", "wall"))
+    if part.role == "column" and not plan.is_empty:
+        view.keep_clear(plan.bounds)
+    if part.role in ("slab", "ground_slab"):
+        draw_openings(view, plan)
+    if part.role == "stair":
+        draw_treads(subject, view, part)
+
+
+def draw_openings(view: View, plan: shapely.Geometry) -> None:
+    for hole in (shapely.Polygon(ring) for each in polygons(plan) for ring in each.interiors):
+        corners = shapely.get_coordinates(shapely.oriented_envelope(hole))
+        for pair in (corners[[0, 2]], corners[[1, 3]]) if len(corners) == 5 and hole.area > 0.4 else ():
+            for piece in shapely.get_parts(hole & shapely.LineString(pair)):
+                if piece.length:
+                    view.line(Layer.BEYOND, shapely.get_coordinates(piece))
+
+
+def draw_treads(subject: Subject, view: View, part: Part) -> None:
+    triangles = part.body.vertices[part.body.faces] @ subject.axes.T
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    flat = triangles[(normals[:, 2] > 1e-6) & (np.ptp(triangles[:, :, 2], axis=1) < 1e-3)]
+    heights = flat[:, 0, 2].round(2)
+    for height in np.unique(heights):
+        view.outline(
+            Layer.BEYOND, shapely.union_all(shapely.polygons(flat[heights == height, :, :2]), grid_size=1e-4)
+        )
+
+
+def _edges(subject: Subject, view: View, level: Level, bounds: np.ndarray) -> None:
+    """Below and to the right: the slabs' edges and openings that follow an axis, from the grid."""
+    plans = [subject.plan(part) for part in level.parts if part.role in ("slab", "ground_slab")]
+    rings = [shapely.get_coordinates(ring) for plan in plans for ring in shapely.get_rings(polygons(plan))]
+    if not rings:
+        return
+    starts, moves = (
+        np.concatenate([r[:-1] for r in rings]),
+        np.concatenate([np.diff(r, axis=0) for r in rings]),
+    )
+    for axis, lines in enumerate(subject.grid.square):
+        edges = starts[(np.abs(moves[:, axis]) < 1e-3) & (np.abs(moves[:, 1 - axis]) > 0.5), axis]
+        if len(edges):
+            near = [min(lines, key=lambda at: abs(at - edge)) for edge in edges]
+            side, out = bounds[axis, 1 - axis], view.mm if axis else -view.mm
+            view.chain([*edges, *near], side + 6 * out, side + 14 * out, bool(axis))
+
+
+def _label(subject: Subject, view: View, part: Part, level: Level, typical: bool) -> None:
+    text, layer, top = (
+        subject.tag(part, short=True),
+        subject.pen(Layer.NOTE, part),
+        float(part.body.bounds[1, 2]),
+    )
+    sloping = level.low < level.high
+    height = subject.level(top) * (part.founding or (abs(top - level.high) > 0.005 and not sloping))
+    if height and typical:
+        height = "(" + subject.measures.level(top - level.high) + " from the floor)"
+    shape = max(
+        part.shapes,
+        key=lambda each: each.length if isinstance(each, Bar) else each.outline.area,
+        default=None,
+    )
+    if isinstance(shape, Bar) and part.role in ("beam", "brace", "footing") and abs(shape.axes[0, 2]) < 0.95:
+        ends = np.array([shape.start, shape.end]) @ subject.axes[:2].T
+        long = np.linalg.norm(ends[1] - ends[0]) > 40 * view.mm
+        sunk = part.founding or not level.high - 0.45 < top < level.high + 0.005
+        text = " ".join(filter(None, (text, subject.size(part) * bool(long), height * sunk)))
+        view.beside(
+            text,
+            ends,
+            0.0 if _is_line(part) else shape.section.width / 2,
+            layer,
+            SMALL if long or _is_line(part) else TEXT,
+        )
+        return
+    plan = subject.plan(part)
+    if plan.is_empty:
+        x, y = (subject.axes[:2] @ part.body.centroid).tolist()
+        view.near(text, (x, y, x, y), layer)
+    elif isinstance(shape, Panel) and part.role == "wall":
+        left, _, right, _ = shape.outline.bounds
+        ends = shape.at(np.array([[left, 0], [right, 0]])) @ subject.axes[:2].T
+        view.beside(text, ends, shape.thickness / 2, layer)
+    elif part.role in ("column", "pile", "wall"):
+        view.near(text, plan.bounds, layer)
+    else:
+        lines = [
+            text,
+            subject.size(part) * (part.role in ("slab", "ground_slab")),
+            height * (part.role != "stair"),
+        ]
+        inner = plan.point_on_surface()
+        view.label([each for each in lines if each], _places(plan, view.mm), (inner.x, inner.y), layer)
+
+
+def _places(plan: shapely.Geometry, mm: float) -> Iterable[Point]:
+    """Well inside a plan, from its middle outwards."""
+    inner = plan.buffer(-9 * mm, quad_segs=1)
+    if inner.is_empty:
+        return []
+    x0, y0, x1, y1 = inner.bounds
+    x, y = (
+        each.ravel() for each in np.meshgrid(np.linspace(x0, x1, 14)[1:-1], np.linspace(y0, y1, 14)[1:-1])
+    )
+    points = np.column_stack([x, y])[shapely.contains_xy(inner, x, y)]
+    order = np.argsort(
+        np.linalg.norm(points - ((x0 + x1) / 2, (y0 + y1) / 2), axis=1).round(3), kind="stable"
+    )
+    return [(x, y) for x, y in points[order].tolist()]

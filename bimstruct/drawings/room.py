@@ -1,0 +1,89 @@
+"""Which parts of the paper are taken, so that no text is put over another and few are put over lines."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from math import ceil, cos, floor, radians, sin
+
+import numpy as np
+
+from analysis.arrays import Floats
+from bimstruct.drawings.primitives import Point
+
+Box = tuple[float, float, float, float]  # least x and y, then greatest; mm
+
+_CELLS = 2.0  # in a millimetre
+_SPARE = 120  # cells added beyond what is needed, so that the map seldom grows
+
+
+@lru_cache(maxsize=4096)
+def cover(width: float, height: float, angle: float) -> tuple[Box, ...]:
+    """Upright boxes that hold a turned rectangle, about its centre."""
+    c, s = cos(radians(angle)), sin(radians(angle))
+    count = 1 if abs(c * s) < 0.01 else ceil(width / height)
+    step = width / count
+    x, y = (abs(c) * step + abs(s) * height) / 2, (abs(s) * step + abs(c) * height) / 2
+    centres = ((index + 0.5) * step - width / 2 for index in range(count))
+    return tuple((c * at - x, s * at - y, c * at + x, s * at + y) for at in centres)
+
+
+class Room:
+    """A map of the paper that grows as need be. Nothing is entered on it until a place is asked for."""
+
+    def __init__(self) -> None:
+        self._corner = (0, 0)
+        self._map = np.zeros((2, 0, 0), bool)  # what is taken, and what has a line on it
+        self._claims: list[tuple[Sequence[Box], Point]] = []
+        self._lines: list[Floats] = []
+
+    def claim(self, boxes: Sequence[Box], at: Point = (0.0, 0.0)) -> None:
+        self._claims.append((boxes, at))
+
+    def ink(self, points: Floats) -> None:
+        self._lines.append(points)
+
+    def best(self, boxes: Sequence[Box], places: Iterable[Point], dearer: float = 1.0) -> Point | None:
+        """The free place with the least line under it. Each costs `dearer` cells more than the one before."""
+        self._enter()
+        found, least, extra = None, np.inf, 0.0
+        for at in places:
+            cost = extra
+            for box in boxes:
+                taken, inked = self._cells(box, at)
+                cost += np.inf if np.count_nonzero(taken) else np.count_nonzero(inked)
+            if cost < least:
+                found, least = at, cost
+            extra += dearer if found else 0.0
+            if least <= extra:
+                break
+        return found
+
+    def _enter(self) -> None:
+        if self._lines:
+            starts = np.concatenate([line[:-1] for line in self._lines]) * _CELLS
+            moves = np.concatenate([line[1:] for line in self._lines]) * _CELLS - starts
+            counts = np.abs(moves).max(axis=1).astype(int) + 1
+            own = np.repeat(np.arange(len(counts)), counts)
+            shares = (np.arange(len(own)) - (np.cumsum(counts) - counts)[own]) / counts[own]
+            x, y = np.floor(starts[own] + shares[:, None] * moves[own]).astype(int).T
+            self._reach(x.min(), y.min(), x.max() + 1, y.max() + 1)
+            self._map[1, x - self._corner[0], y - self._corner[1]] = True
+        for boxes, at in self._claims:
+            for box in boxes:
+                self._cells(box, at)[0] = True
+        self._claims, self._lines = [], []
+
+    def _cells(self, box: Box, at: Point) -> np.ndarray:
+        x0, y0 = floor((box[0] + at[0]) * _CELLS), floor((box[1] + at[1]) * _CELLS)
+        x1, y1 = ceil((box[2] + at[0]) * _CELLS), ceil((box[3] + at[1]) * _CELLS)
+        self._reach(x0, y0, x1, y1)
+        x, y = self._corner
+        return self._map[:, x0 - x : x1 - x, y0 - y : y1 - y]
+
+    def _reach(self, x0: int, y0: int, x1: int, y1: int) -> None:
+        (x, y), (_, wide, high) = self._corner if self._map.size else (x0, y0), self._map.shape
+        if x0 >= x and y0 >= y and x1 <= x + wide and y1 <= y + high:
+            return
+        left, low = min(x, x0 - _SPARE), min(y, y0 - _SPARE)
+        grown = np.zeros((2, max(x + wide, x1 + _SPARE) - left, max(y + high, y1 + _SPARE) - low), bool)
+        grown[:, x - left : x - left + wide, y - low : y - low + high] = self._map
+        self._corner, self._map = (int(left), int(low)), grown

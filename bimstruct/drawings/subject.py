@@ -1,0 +1,176 @@
+"""The building as the drawings see it: in its own axes, with its marks, flags, grid and sheet size."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+import shapely
+
+from analysis.arrays import Floats
+from analysis.geometry.shapes import Bar, Panel
+from analysis.loads.place import place_of
+from analysis.model.parts import Part
+from bimstruct.dossier import Dossier
+from bimstruct.drawings.grids import Grid, grid_of
+from bimstruct.drawings.lettering import listed, natural
+from bimstruct.drawings.measures import Measures, Paper
+from bimstruct.drawings.page import room_on
+from bimstruct.drawings.primitives import Layer
+from bimstruct.drawings.view import View
+from design.guard import FAULTS
+from design.placing.building import Marked
+
+One = TypeVar("One")
+
+FLAGS = {Layer.FAILS: "FAILS", Layer.NOT_DESIGNED: "NOT DESIGNED", Layer.PROPOSED: "PROPOSED"}
+ROUND_A_PLAN = 75.0  # mm, for its grid, dimensions and caption
+_log = logging.getLogger("bimstruct")
+
+
+class Subject:
+    def __init__(self, dossier: Dossier) -> None:
+        self.dossier, self.measures = dossier, Measures(dossier.presentation.units == "us")
+        self.place = place_of(dossier.study.structure, None)
+        self.axes = np.eye(3)
+        self.axes[:2, :2] = self.place.axes
+        marked = (part for part in dossier.parts.values() if self.mark(part))
+        self.parts = sorted(
+            marked, key=lambda p: (natural(self.mark(p)), *p.body.centroid[::-1].round(2), p.id)
+        )
+        self.called: set[int] = set()  # the `id` of each group of bars that a view calls up
+        self.undrawn: list[str] = []  # the views that could not be made
+        self._plans: dict[str, shapely.Geometry] = {}
+        self._boxes = np.array([part.body.bounds for part in self.parts]).reshape(-1, 2, 3)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        return self.bounds_of(self.parts) if self.parts else np.zeros((2, 2))
+
+    @cached_property
+    def grid(self) -> Grid:
+        return grid_of(self.parts, self.dossier.study.building.grids, self.place.axes, self.bounds)
+
+    @cached_property
+    def paper(self) -> Paper:
+        usual, large = self.measures.papers
+        size = np.ptp(self.bounds, axis=0) * 1e3 / self.measures.scales(100)[0] + ROUND_A_PLAN
+        return usual if np.all(size <= room_on(usual)) else large
+
+    @property
+    def room(self) -> tuple[float, float]:
+        return room_on(self.paper)
+
+    def of_role(self, *roles: str) -> list[Part]:
+        return [part for part in self.parts if part.role in roles]
+
+    def within(self, points: Floats, reach: float) -> list[Part]:
+        low, high = points.min(axis=0) - reach, points.max(axis=0) + reach
+        meets = np.all((self._boxes[:, 0] <= high) & (self._boxes[:, 1] >= low), axis=1)
+        return [self.parts[index] for index in np.flatnonzero(meets)]
+
+    def plan(self, part: Part) -> shapely.Geometry:
+        if part.id not in self._plans:
+            self._plans[part.id] = self.place.turned(part.body.footprint)
+        return self._plans[part.id]
+
+    def bounds_of(self, parts: Iterable[Part]) -> Floats:
+        """(2, 2), on plan."""
+        points = np.concatenate([part.body.vertices for part in parts]) @ self.axes[:2].T
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
+    def cage(self, *parts: Part) -> list[Marked]:
+        return [each for part in parts for each in self.dossier.reinforcement.cages.get(part.id, ())]
+
+    def mark(self, part: Part) -> str:
+        return self.dossier.entries[part.id]["mark"]
+
+    def flags(self, part: Part) -> list[Layer]:
+        """The worst first."""
+        entry = self.dossier.entries[part.id]
+        status = entry["status"]
+        raised = status == "fail", status not in ("pass", "fail"), entry["proposed"]
+        return [layer for layer, up in zip(FLAGS, raised, strict=True) if up]
+
+    def pen(self, usual: Layer, *parts: Part) -> Layer:
+        raised = {layer for part in parts for layer in self.flags(part)}
+        return next((layer for layer in FLAGS if layer in raised), usual)
+
+    def tag(self, part: Part, short: bool = False) -> str:
+        """Its mark, with its flags."""
+        text = " ".join([self.mark(part), *(FLAGS[layer] for layer in self.flags(part))])
+        return text.replace("NOT DESIGNED", "(ND)") if short else text
+
+    def tags(self, parts: Iterable[Part]) -> str:
+        return listed(map(self.tag, parts))
+
+    def steel(self, part: Part) -> dict[str, str]:
+        return self.dossier.entries[part.id].get("steel", {})
+
+    def size(self, part: Part) -> str:
+        """Its section, or its thickness."""
+        entry, size = self.dossier.entries[part.id], self.measures.size
+        for kind, key in (("steel", "section"), ("joist", "entry"), ("girt", "entry"), ("deck", "entry")):
+            if name := entry.get(kind, {}).get(key):
+                return str(name)
+        sizes = []
+        for shape in part.shapes:
+            if isinstance(shape, Panel):
+                sizes.append(f"{size(shape.thickness)} thick" + " (mean)" * (not shape.uniform))
+            elif shape.section.kind == "circle":
+                sizes.append(f"Ø{size(shape.section.width)}")
+            else:
+                overall = " overall" * (shape.section.kind != "rectangle")
+                sizes.append(size(shape.section.width, shape.section.depth) + overall)
+        return ", ".join(list(dict.fromkeys(sizes))[:3]) + ", ..." * (len(set(sizes)) > 3)
+
+    def level(self, z: float) -> str:
+        return self.measures.level(z + self.dossier.study.building.origin[2])
+
+    def where(self, parts: Sequence[Part]) -> str:
+        """On the grid: a column's or pad's centre, or the ends of a run of beams or a wall."""
+        points = np.concatenate([_ends(part) for part in parts]) @ self.axes[:2].T
+        along = points[:, np.ptp(points, axis=0).argmax()]
+        ends = (self.grid.name(points[index], self.measures) for index in (along.argmin(), along.argmax()))
+        return " to ".join(dict.fromkeys(ends))
+
+    def fitted(self, largest: int, size: Floats, draw: Callable[[View], object]) -> View:
+        """At the largest scale at which it fits the sheet. `size` is the least that it will have."""
+        scales = self.measures.scales(largest)
+        for scale in scales:
+            if np.all(np.asarray(size) * 1e3 / scale <= self.room) or scale == scales[-1]:
+                draw(view := View(self.measures, scale))
+                if np.all(view.size <= self.room):
+                    break
+        return view
+
+    def attempt(self, name: str, draw: Callable[[], list[View]]) -> list[View]:
+        """An odd member loses its view, and the general notes say so."""
+        before = set(self.called)
+        try:
+            return draw()
+        except FAULTS:
+            _log.debug("%s could not be drawn", name, exc_info=True)
+            self.undrawn.append(name)
+            self.called = before
+            return []
+
+
+def alike(things: Iterable[One], key: Callable[[One], Hashable]) -> list[list[One]]:
+    groups = defaultdict(list)
+    for thing in things:
+        groups[key(thing)].append(thing)
+    return list(groups.values())
+
+
+def _ends(part: Part) -> Floats:
+    shapes = part.shapes if part.role in ("beam", "brace", "wall") else ()
+    ends = [
+        np.array([each.start, each.end])
+        if isinstance(each, Bar)
+        else each.at(np.array([[each.outline.bounds[0], 0], [each.outline.bounds[2], 0]]))
+        for each in shapes
+    ]
+    return np.concatenate(ends or [part.body.centroid[None]])

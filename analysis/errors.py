@@ -1,5 +1,7 @@
 """Refusals: each carries one message that names the cause."""
 
+REFUSED, BUG = 2, 3  # exit codes
+
 
 class BimstructError(Exception):
     """The input cannot be used. Nothing has been written."""
@@ -15,3 +17,7 @@ class SettingsError(BimstructError):
 
 class OutputError(BimstructError):
     """The results cannot be written where they were asked for."""
+
+
+class ResultsError(BimstructError):
+    """The results of an earlier run are missing or damaged."""

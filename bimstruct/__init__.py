@@ -7,10 +7,15 @@ starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from analysis.errors import BimstructError, ModelError, OutputError, SettingsError
+from bimstruct import _siblings  # noqa: F401
+
+# isort: split
+from analysis.errors import BimstructError, ModelError, OutputError, ResultsError, SettingsError
 
 if TYPE_CHECKING:
+    from bimstruct.batch import Outcome, run_many
     from bimstruct.calc.run import Calculation, calculate
+    from bimstruct.comparison import Difference, diff
     from bimstruct.pipeline import check, design
     from bimstruct.result import Result
     from bimstruct.settings import Settings
@@ -19,22 +24,31 @@ __version__ = "0.3.0"
 __all__ = [
     "BimstructError",
     "Calculation",
+    "Difference",
     "ModelError",
+    "Outcome",
     "OutputError",
     "Result",
+    "ResultsError",
     "Settings",
     "SettingsError",
     "__version__",
     "calculate",
     "check",
     "design",
+    "diff",
+    "run_many",
 ]
 _HOMES = {
     "calculate": "calc.run",
     "Calculation": "calc.run",
     "check": "pipeline",
     "design": "pipeline",
+    "diff": "comparison",
+    "Difference": "comparison",
+    "Outcome": "batch",
     "Result": "result",
+    "run_many": "batch",
     "Settings": "settings",
 }
 

@@ -3,26 +3,30 @@
 import json
 import os
 import sys
-import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, TextIO
+from typing import Annotated
 
 import typer
 
 import bimstruct
-from analysis.errors import BimstructError, OutputError
-from bimstruct.summary import printable, summarise
-
-REFUSED, BUG, INTERRUPTED = 2, 3, 130
-
-Progress = Callable[[str], None]
+from analysis.errors import OutputError
+from bimstruct.running import Running
+from bimstruct.summary import printable
+from bimstruct.terminal import exit_codes, say, showing_progress
 
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="The IFC model. It is never changed.")]
+Models = Annotated[
+    list[Path], typer.Argument(metavar="MODEL...", help="IFC models, each a building. None is changed.")
+]
+Jobs = Annotated[
+    int, typer.Option("--jobs", "-j", min=1, metavar="N", help="How many models to run at once.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of text.")]
+Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print no progress and no summary.")]
 SettingsFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Settings in TOML; see init.")]
 Folder = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="The output folder. Default: <model name>-design.")
+    Path | None,
+    typer.Option(metavar="DIR", help="The output folder, or that of several. Default: <model name>-design."),
 ]
 Companions = Annotated[
     list[Path] | None,
@@ -42,7 +46,7 @@ app = typer.Typer(
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        _say(f"bimstruct {bimstruct.__version__}", sys.stdout)
+        say(f"bimstruct {bimstruct.__version__}", sys.stdout)
         raise typer.Exit
 
 
@@ -60,7 +64,7 @@ def program(
 
 @app.command()
 def design(
-    model: Model,
+    models: Models,
     settings: SettingsFile = None,
     code: Annotated[
         str | None, typer.Option(metavar="aci|eurocode|csa", help="Comes before the code in the settings.")
@@ -74,48 +78,48 @@ def design(
         bool, typer.Option("--resize", help="Grow the sections that fail, in the designed model.")
     ] = False,
     scene: Scene = False,
+    jobs: Jobs = 1,
+    as_json: AsJson = False,
+    quiet: Quiet = False,
     trace: Traceback = False,
 ) -> None:
     """Analyse and design the building, and write the results."""
-    with _exit_codes(trace):
-        with _progress() as progress:
-            result = bimstruct.design(
-                model,
-                settings,
-                code=code,
-                companions=tuple(companions or ()),
-                out=out or _default_folder(model),
-                progress=progress,
-                bars=bars,
-                resize=resize,
-                scene=scene,
-            )
-        _say(summarise(result.data, result.files), sys.stdout)
-    raise typer.Exit(result.exit_code)
+    with exit_codes(trace):
+        run = Running("design", settings, out, jobs, as_json, quiet, trace)
+        ended = run(models, companions, code=code, bars=bars, resize=resize, scene=scene)
+    raise typer.Exit(ended)
 
 
 @app.command()
 def check(
-    model: Model,
+    models: Models,
     settings: SettingsFile = None,
     out: Folder = None,
     companions: Companions = None,
     scene: Scene = False,
+    jobs: Jobs = 1,
+    as_json: AsJson = False,
+    quiet: Quiet = False,
     trace: Traceback = False,
 ) -> None:
     """Find the structure and its load path, without designing it."""
-    with _exit_codes(trace):
-        with _progress() as progress:
-            result = bimstruct.check(
-                model,
-                settings,
-                companions=tuple(companions or ()),
-                out=out or _default_folder(model),
-                progress=progress,
-                scene=scene,
-            )
-        _say(summarise(result.data, result.files), sys.stdout)
-    raise typer.Exit(result.exit_code)
+    with exit_codes(trace):
+        ended = Running("check", settings, out, jobs, as_json, quiet, trace)(models, companions, scene=scene)
+    raise typer.Exit(ended)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="A results.json, or the folder that holds it.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, of a later run.")],
+    as_json: AsJson = False,
+    trace: Traceback = False,
+) -> None:
+    """Compare two results: statuses, sizes, bars and quantities. Exits with 1 if they differ."""
+    with exit_codes(trace):
+        found = bimstruct.diff(old, new)
+        say(json.dumps(found.data, indent=1) if as_json else found.text, sys.stdout)
+    raise typer.Exit(found.exit_code)
 
 
 @app.command()
@@ -129,7 +133,7 @@ def init(
     trace: Traceback = False,
 ) -> None:
     """Write a commented settings file for the model."""
-    with _exit_codes(trace):
+    with exit_codes(trace):
         from bimstruct.output import check_folder, write_folder
         from bimstruct.settings import starting_file
         from ifc_io.read import read
@@ -141,28 +145,28 @@ def init(
         check_folder(path.parent, [path.name], models)
         if os.path.lexists(path) and not force:
             raise OutputError(f"{path} already exists. Use --force to replace it, or choose another --out.")
-        with _progress() as progress:
+        with showing_progress() as progress:
             progress(f"Reading {model.name}")
             text = starting_file(read(models).building, model.name)
         write_folder(path.parent, {path.name: text.encode()}, models)
-        _say(f"Wrote {printable(str(path))}. Edit it, then give it to design with --settings.", sys.stdout)
+        say(f"Wrote {printable(str(path))}. Edit it, then give it to design with --settings.", sys.stdout)
 
 
 @app.command()
 def calc(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The calculation, in TOML.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON in place of the sheet.")] = False,
+    as_json: AsJson = False,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the sheet as HTML.")] = None,
     trace: Traceback = False,
 ) -> None:
     """Run one member or load calculation, with no model, and print its working."""
-    with _exit_codes(trace):
+    with exit_codes(trace):
         result = bimstruct.calculate(file)
         if report:
             from bimstruct.output import write_folder
 
             write_folder(report.parent, {report.name: result.html()}, [file])
-        _say(json.dumps(result.data, indent=1) if as_json else result.sheet, sys.stdout)
+        say(json.dumps(result.data, indent=1) if as_json else result.sheet, sys.stdout)
     raise typer.Exit(result.exit_code)
 
 
@@ -172,65 +176,11 @@ def addon(
     trace: Traceback = False,
 ) -> None:
     """Build the Blender extension, as a zip."""
-    with _exit_codes(trace):
+    with exit_codes(trace):
         from bimstruct.blender.package import build_addon
 
-        _say(f"Wrote {printable(str(build_addon(out)))}. Install it from disk in Blender.", sys.stdout)
+        say(f"Wrote {printable(str(build_addon(out)))}. Install it from disk in Blender.", sys.stdout)
 
 
 def main() -> None:
     app(prog_name="bimstruct")
-
-
-def _default_folder(model: Path) -> Path:
-    return Path(f"{model.stem}-design")
-
-
-@contextmanager
-def _exit_codes(trace: bool) -> Iterator[None]:
-    try:
-        yield
-    except BimstructError as error:
-        _say(f"Error: {printable(str(error))}", sys.stderr)
-        raise typer.Exit(REFUSED) from None
-    except KeyboardInterrupt:
-        _say("Interrupted.", sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
-    except Exception as error:
-        if trace:
-            _say("\n".join(map(printable, traceback.format_exc().splitlines())), sys.stderr)
-        advice = "" if trace else " Run the same command with --traceback to get the details for a report."
-        cause = printable(f"{type(error).__name__}: {error}")
-        _say(f"Internal error ({cause}). This is a bug in bimstruct.{advice}", sys.stderr)
-        raise typer.Exit(BUG) from None
-
-
-@contextmanager
-def _progress() -> Iterator[Progress]:
-    """A spinner on a terminal; elsewhere a line for each step, which suits a log."""
-    stream = sys.stderr  # while it spins, rich puts a proxy with no encoding in this place
-    if stream is None or not stream.isatty():
-        yield lambda step: _say(printable(step), stream)
-        return
-    from rich.console import Console
-    from rich.text import Text
-
-    with Console(stderr=True).status("Starting", spinner="line") as status:
-        yield lambda step: status.update(Text(_encodable(printable(step), stream)))
-
-
-def _encodable(text: str, stream: TextIO) -> str:
-    encoding = stream.encoding or "utf-8"
-    return text.encode(encoding, errors="backslashreplace").decode(encoding)
-
-
-def _say(text: str, stream: TextIO | None) -> None:
-    """A stream that is closed or absent must not stop a run, or change its exit code."""
-    if stream is None:
-        return
-    try:
-        stream.write(_encodable(text, stream) + "\n")
-        stream.flush()
-    except OSError:
-        # Otherwise the text stays in the buffer and fails again when Python exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

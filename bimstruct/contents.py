@@ -1,6 +1,7 @@
 """A run's files, each made when it is first asked for."""
 
 from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 Maker = Callable[[], Mapping[str, bytes]]
@@ -29,3 +30,21 @@ class Contents(Mapping[str, bytes]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)
+
+
+class OnDisk(Mapping[str, bytes]):
+    """Files that have been written, and are read again when asked for."""
+
+    def __init__(self, folder: Path, names: tuple[str, ...]) -> None:
+        self._folder, self._names = folder, names
+
+    def __getitem__(self, name: str) -> bytes:
+        if name not in self._names:
+            raise KeyError(name)
+        return (self._folder / name).read_bytes()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)

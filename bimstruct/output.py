@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import shutil
 import signal
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,6 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from analysis.errors import OutputError
+from bimstruct import recovery
 
 _ADVICE = "Choose another --out."
 
@@ -37,13 +37,18 @@ def write_folder(
 ) -> tuple[Path, ...]:
     """Write `files` over those of an earlier run. An input is never changed.
 
-    `obsolete` are files that an earlier run may have left, each with how ours begin. Those are removed.
+    `obsolete` are patterns for the files that an earlier run may have left, each with how ours begin. Those
+    that this run does not write are removed.
     """
     check_folder(folder, files, inputs)
     targets = tuple(folder / name for name in files)
     try:
-        left = {_inside(folder, name): start for name, start in (obsolete or {}).items()}
-        stale = [path for path, start in left.items() if _begins(path, start) and not _is_input(path, inputs)]
+        recovery.restore_abandoned(folder)
+        left = (
+            (path, start) for name, start in (obsolete or {}).items() for path in sorted(folder.glob(name))
+        )
+        ours = (path for path, start in left if path not in targets and _begins(path, start))
+        stale = [path for path in ours if not _is_input(path, inputs)]
         with _unwinding_on_termination(), _folders([folder, *(target.parent for target in targets)]):
             _replace(folder, dict(zip(targets, files.values(), strict=True)), stale)
     except OSError as error:
@@ -122,24 +127,26 @@ def _folders(needed: Iterable[Path]) -> Iterator[None]:
 
 def _replace(folder: Path, contents: Mapping[Path, bytes], stale: Sequence[Path]) -> None:
     # Inside the folder, so that each move is a rename on one file system.
-    stage = folder / f".bimstruct-{secrets.token_hex(6)}"
+    stage = folder / f"{recovery.STAGE}{secrets.token_hex(6)}"
     previous = [path for path in (*contents, *stale) if os.path.lexists(path)]
     # Every old file leaves before a new one arrives, so not even a power cut mixes two runs.
     moves = [(path, stage / f"previous-{index}-{path.name}") for index, path in enumerate(previous)]
     arrivals = [(stage / f"new-{index}", path) for index, path in enumerate(contents)]
-    begun: list[tuple[Path, Path]] = []
-    try:
-        stage.mkdir()
-        for staged, path in arrivals:
-            _write(staged, contents[path])
-        for source, destination in moves + arrivals:
-            begun.append((source, destination))
-            source.replace(destination)
-    except BaseException:
-        _undo(begun, stage)
-        shutil.rmtree(stage, ignore_errors=True)
-        raise
-    shutil.rmtree(stage, ignore_errors=True)
+    begun: list[recovery.Move] = []
+    with recovery.guarded(stage):
+        try:
+            stage.mkdir()
+            for staged, path in arrivals:
+                _write(staged, contents[path])
+            _write(stage / recovery.JOURNAL, recovery.journal(stage, moves + arrivals))
+            for source, destination in moves + arrivals:
+                begun.append((source, destination))
+                source.replace(destination)
+        except BaseException:
+            _undo(begun, stage)
+            recovery.discard(stage)
+            raise
+        recovery.discard(stage)
 
 
 def _write(path: Path, data: bytes) -> None:
@@ -151,9 +158,7 @@ def _write(path: Path, data: bytes) -> None:
 
 def _undo(moves: Sequence[tuple[Path, Path]], stage: Path) -> None:
     try:
-        for source, destination in reversed(moves):
-            if not os.path.lexists(source):  # the last move may not have happened
-                destination.replace(source)
+        recovery.undo(moves)
     except OSError as error:
         raise OutputError(
             f"Writing failed, and so did putting the previous results back ({error.strerror}). "

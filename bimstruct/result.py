@@ -8,8 +8,27 @@ from typing import Any
 
 import networkx as nx
 
+from bimstruct.drawings import STARTS
 from bimstruct.output import write_folder
 from bimstruct.results import end_forces
+from bimstruct.spreadsheet import ENCODING
+
+# The files that not every design has, each with how ours begin.
+_SCHEDULES = {
+    "Mark,Name,Storey,Status,": ("footings", "steel", "base-plates"),
+    "Member,Storey,Status,": ("bars",),
+    "Bar mark,Size,": ("cutting-list",),
+    "Storey,Kind,Item,": ("estimate",),
+}
+_OURS = {
+    end_forces.NAME: end_forces.START,
+    **{
+        f"schedules/{name}.csv": start.encode(ENCODING)
+        for start, names in _SCHEDULES.items()
+        for name in names
+    },
+    **{f"drawings/*{ending}": start for ending, start in STARTS.items()},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +54,7 @@ class Result:
         return int(errors or (unproven and self.data["command"] == "design"))
 
     def write(self, folder: str | os.PathLike[str]) -> tuple[Path, ...]:
-        """Write all the output files, or none of them. A design with no steel removes an earlier schedule."""
-        superseded = self.data["command"] == "design" and end_forces.NAME not in self.contents
-        obsolete = {end_forces.NAME: end_forces.START} if superseded else {}
-        return write_folder(Path(folder), self.contents, self.inputs, obsolete)
+        """Write all the output files, or none of them. A design removes what it has outdated."""
+        return write_folder(
+            Path(folder), self.contents, self.inputs, _OURS if self.data["command"] == "design" else {}
+        )

@@ -43,7 +43,11 @@ def summarise(data: Data, files: Sequence[Path]) -> str:
         "Errors": _findings(data["findings"], "error", None),
         "Warnings": _findings(data["findings"], "warning", _MOST_WARNINGS),
         "Not checked": _unchecked(data["assumptions"], designed),
-        "Files": [str(path) for path in files],
+        "Resized": [f"{len(data['resized'])} members; each is listed in issues.bcf"]
+        if "resized" in data
+        else [],
+        "Cost": [_cost(data["cost"])] if "cost" in data else [],
+        "Files": _files(files),
     }
     margin = max(map(len, sections)) + 2
     return "\n".join(
@@ -51,6 +55,27 @@ def summarise(data: Data, files: Sequence[Path]) -> str:
         for title, lines in sections.items()
         for index, line in enumerate(lines)
     )
+
+
+def in_short(data: Data) -> str:
+    """On one line."""
+    statuses = Counter(each["status"] for each in data["elements"])
+    counts = [f"{statuses[key]} {key}" for key in _STATUSES[:3]] if data["command"] == "design" else []
+    errors = sum(each["severity"] == "error" for each in data["findings"])
+    return ", ".join([*(counts or [f"{len(data['elements'])} elements"]), f"{errors} error findings"])
+
+
+def _files(files: Sequence[Path]) -> list[str]:
+    """A folder inside the output folder takes one line."""
+    depth = min((len(path.parts) for path in files), default=0)
+    folders = Counter(path.parent for path in files if len(path.parts) > depth)
+    inner = (f"{folder} ({count} files)" for folder, count in folders.items())
+    return [*(str(path) for path in files if len(path.parts) == depth), *inner]
+
+
+def _cost(cost: Data) -> str:
+    left = f", without {len(cost['unpriced'])} lines that have no rate" * bool(cost["unpriced"])
+    return f"{cost['total']:,.0f} {cost['currency']}".strip() + left
 
 
 def _clipped(text: str, width: int) -> str:

@@ -71,7 +71,8 @@ def _jambs(panel: Panel) -> Floats:
     plumb = [
         a[0] for ring in rings for a, b in pairwise(ring) if abs(b[1] - a[1]) > _SHORTEST > abs(b[0] - a[0])
     ]
-    return np.unique(np.round([*plumb, *panel.outline.bounds[::2]], 3))
+    left, _, right, _ = panel.outline.bounds
+    return left + np.unique(np.round(np.array([*plumb, left, right]) - left, 3))
 
 
 def _of_lintel(piece: Piece, bars: BarSet, built: Concrete, site: Site) -> Iterator[Bars]:

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 import traceback
+from importlib.machinery import PathFinder
 from typing import Any
 
 from analysis.errors import ModelError
@@ -16,6 +17,11 @@ from analysis.errors import ModelError
 # The child takes the parent's import path, which may have been set up at run time.
 _START = "import sys; sys.path[:] = sys.argv[2:]; from ifc_io.read.child import serve; serve(sys.argv[1])"
 _PACKAGES = os.path.abspath(os.path.join(__file__, "..", "..", ".."))  # noqa: PTH100, PTH118
+
+
+def _hides(entry: str) -> bool:
+    """Whether a folder, such as that of the user's script, has a module with the name of one of ours."""
+    return any(PathFinder.find_spec(name, [entry]) for name in ("analysis", "ifc_io"))
 
 
 class Stopped(Exception):
@@ -28,8 +34,9 @@ class Child:
     def __init__(self, module: str) -> None:
         here = os.path.realpath(os.curdir)
         path = [entry for entry in sys.path if entry and os.path.realpath(entry) != here]
+        path = [*(entry for entry in path if entry == _PACKAGES or not _hides(entry)), _PACKAGES]
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, module, *path, _PACKAGES],
+            [sys.executable, "-P", "-c", _START, module, *path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

@@ -58,6 +58,9 @@ def test_design_needs_only_the_model(run, api):
         "settings": None,
         "code": None,
         "companions": (),
+        "bars": True,
+        "resize": False,
+        "scene": False,
         "out": Path("house.v2-design"),
     }
     assert (ran.code, ran.err) == (0, "")
@@ -75,6 +78,8 @@ def test_options_reach_the_library_and_its_exit_code_comes_back(run, api, comman
         "settings": Path("s.toml"),
         "companions": (Path("b"), Path("c")),
         "out": Path("o"),
+        "scene": False,
+        **({"bars": True, "resize": False} if command == "design" else {}),
     }
     assert (ran.code, ran.err) == (1, "Reading\n")
 

@@ -1,6 +1,9 @@
 import errno
 import os
 import signal
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -151,3 +154,63 @@ def test_a_read_only_place_is_refused_early(tmp_path, monkeypatch):
 def test_checking_writes_nothing(tmp_path):
     check_folder(tmp_path / "a" / "b", NEW, [tmp_path / "missing.ifc"])
     assert tree(tmp_path) == {}
+
+
+KILLED = """
+import os, sys
+from pathlib import Path
+from bimstruct import output, recovery
+folder, at, files = Path(sys.argv[1]), int(sys.argv[2]), eval(sys.argv[3])
+if sys.argv[4] == "unguarded":
+    sys.executable = str(folder / "none")
+calls = iter(range(100))
+def dying(real):
+    return lambda *arguments: os._exit(9) if next(calls) == at else real(*arguments)
+os.fsync, Path.replace = dying(os.fsync), dying(Path.replace)
+output.write_folder(folder, files)
+"""
+
+
+def files(folder):
+    return {name: data for name, data in tree(folder).items() if data is not None}
+
+
+def killed(folder, at, how):
+    """Ends a run with no chance to tidy up, at its `at`th write or move. False if it has fewer."""
+    command = [sys.executable, "-c", KILLED, str(folder), str(at), repr(NEW), how]
+    return subprocess.run(command, cwd=Path(__file__).parents[2], check=False).returncode == 9
+
+
+def test_a_run_that_is_killed_at_any_point_leaves_the_previous_results(used):
+    for at in range(100):
+        if not killed(used, at, "guarded"):
+            break
+        deadline = time.monotonic() + 30
+        while list(used.glob(".bimstruct-*")) and time.monotonic() < deadline:
+            time.sleep(0.01)
+        assert files(used) == OLD
+    assert at > 2 * len(NEW)
+    assert files(used) == OLD | NEW
+
+
+def test_the_next_run_restores_what_a_power_cut_left(used):
+    assert killed(used, len(NEW) + 3, "unguarded")
+    (stage,) = used.glob(".bimstruct-*")
+    assert not OLD.items() <= tree(used).items()
+    os.utime(stage, (0, 0))
+    write_folder(used, {"other.txt": b"later"})
+    assert files(used) == OLD | {"other.txt": b"later"}
+
+
+@pytest.mark.parametrize("at", range(len(NEW) + 1))
+def test_a_disk_that_fills_at_any_write_leaves_the_previous_results(used, monkeypatch, at):
+    fail_once(monkeypatch, os, "fsync", at, OSError(errno.ENOSPC, "No space left on device"))
+    with pytest.raises(OutputError, match="No space left"):
+        write_folder(used, NEW)
+    assert tree(used) == OLD
+
+
+def test_only_our_own_outdated_drawings_go(tmp_path):
+    write_folder(tmp_path, {f"drawings/{name}.svg": b"ours" for name in "ab"} | {"drawings/c.svg": b"theirs"})
+    write_folder(tmp_path, {"drawings/a.svg": b"ours again"}, obsolete={"drawings/*.svg": b"ours"})
+    assert sorted(path.name for path in (tmp_path / "drawings").iterdir()) == ["a.svg", "c.svg"]

@@ -18,7 +18,9 @@ def placed():
     builder.wall(
         "Wall", (0, 0), (6, 0), 0, 3, 0.19, [(2, 3.5, 0, 2.1)], material="Concrete block", load_bearing=True
     )
-    run = judge(read([builder.file()]), load_settings({"code": "csa", "wind": {"pressure_kPa": 0.4}}), Steps())
+    run = judge(
+        read([builder.file()]), load_settings({"code": "csa", "wind": {"pressure_kPa": 0.4}}), Steps()
+    )
     found = masonry.place(Site(run.study, run.designs, run.foundations, run.basis))
     assert not found.shortfalls
     origin = run.study.building.origin

@@ -108,12 +108,16 @@ def _written(loaded: _Loaded, trial: Trial) -> MemberDesign:
     return replace(sheet.finish((), {}, {}, 0.0), cover=None)
 
 
-def lightest(members: Sequence[tuple[SteelMember, Basis]]) -> SteelShape | None:
-    """The lightest of the first member's family in which they all pass, under their present forces."""
+def lightest(
+    members: Sequence[tuple[SteelMember, Basis]], among: Sequence[SteelShape] | None = None
+) -> SteelShape | None:
+    """The first in which they all pass under their present forces; by default of the first's family."""
     if not members or any(_unusable(member, basis) for member, basis in members):
         return None
     every = [_Loaded(member, basis) for member, basis in members]
-    for shape in catalogue.family(every[0].member.shape, every[0].basis.steel.family):
+    if among is None:
+        among = catalogue.family(every[0].member.shape, every[0].basis.steel.family)
+    for shape in among:
         failing = next((index for index, one in enumerate(every) if not one.holds(shape)), None)
         if failing is None:
             return shape

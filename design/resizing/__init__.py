@@ -1,0 +1,1 @@
+"""Chooses larger sizes for what fails. It draws nothing: `ifc_io.resize` does."""

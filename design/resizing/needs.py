@@ -1,0 +1,96 @@
+"""Sorts the failures of a round by what could cure them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from design.detailing.beam_ends import CHECK as END_ANCHORAGE
+from design.resizing import neighbours, sway
+from design.resizing.own import own_size
+from design.resizing.round import Round, Wanted
+from design.results import Check
+
+_OF_STOREYS = ("storey drift", "storey stability")
+_NO_SIZE_MENDS = ("cover", "fire cover", "concrete grade", "steel grade", "compression in a tie", "base weld")
+_CRUSHED = ("column bearing", "dowels", "dowel area")
+_MOST_NAMED = 3  # checks, in the reason for a change
+_SLIGHT_PUNCHING = 1.4  # up to here a larger column is tried before a thicker floor
+
+
+class Cause(NamedTuple):
+    """One fault, through all the rounds."""
+
+    global_ids: tuple[str, ...]  # of what fails
+    kind: str
+
+
+@dataclass(frozen=True, eq=False)
+class Need:
+    cause: Cause
+    ratio: float
+    failure: str  # in words that follow "it" or a name
+    wanted: Callable[[int], Wanted]  # given how many tries have been made
+
+
+def needs(now: Round) -> Iterator[Need]:
+    for key, design in sorted(now.designs.items()):
+        if design.status == "fail":
+            failed = sorted(design.checks, key=lambda check: -round(check.utilization, 6))
+            yield from _of_member(now, key, [check for check in failed if check.utilization > 1])
+    for row, axis, ratio in sway.excesses(now):
+        ids = tuple(sorted({now.study.structure.pieces[index].part.id for index in row.pieces}))
+        failure = f"the storey beneath {row.name} swayed {ratio:.2f} times its limit along {'xy'[axis]}"
+        wanted = partial(_always, partial(sway.stiffened, now, row, axis, ratio))
+        yield Need(Cause(ids, f"sway {'xy'[axis]} {row.name}"), ratio, failure, wanted)
+
+
+def _always(wanted: Callable[[], Wanted], _: int) -> Wanted:
+    return wanted()
+
+
+_CURES: dict[str, Callable[[Round, str, Sequence[Check]], Wanted]] = {
+    "own": own_size,
+    "ends": neighbours.supports_of_ends,
+    "joints": neighbours.columns_at_joints,
+    "crushed": neighbours.columns_on,
+    "base": neighbours.under_base,
+}
+
+
+def _kind(check: Check) -> str:
+    if check.name in _OF_STOREYS + _NO_SIZE_MENDS:
+        return ""
+    if check.name.startswith(("anchor ", "base ")):
+        return "base"
+    if check.name in _CRUSHED:
+        return "crushed"
+    return {END_ANCHORAGE: "ends", "bar size at the joint": "joints"}.get(check.name, "own")
+
+
+def _of_member(now: Round, key: str, failed: Sequence[Check]) -> Iterator[Need]:
+    kinds = defaultdict(list)
+    for check in failed:
+        kinds[_kind(check)].append(check)
+    for kind, checks in kinds.items():
+        if not kind:
+            continue
+        named = ", ".join(f"{check.name} ({check.utilization:.2f})" for check in checks[:_MOST_NAMED])
+        wanted: Callable[[int], Wanted] = partial(_always, partial(_CURES[kind], now, key, checks))
+        if kind == "own" and key in now.pieces and now.pieces[key][0].role == "slab":
+            wanted = partial(_slab, now, key, checks)
+        yield Need(Cause((key,), kind), checks[0].utilization, f"failed {named}", wanted)
+
+
+def _slab(now: Round, key: str, failed: Sequence[Check], tries: int) -> Wanted:
+    """Larger columns take less concrete than a thicker floor, but do less."""
+    punching = [check for check in failed if "punching" in check.name]
+    slight = len(punching) == len(failed) and failed[0].utilization < _SLIGHT_PUNCHING
+    own = list(own_size(now, key, failed))
+    columns = (
+        list(neighbours.punching_columns(now, key, punching)) if punching and (slight or not own) else []
+    )
+    yield from columns
+    if tries or not columns:
+        yield from own

@@ -27,19 +27,22 @@ class Cost(NamedTuple):
 
 def measured(*arguments: str) -> Cost:
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen([sys.executable, "-m", "bimstruct", *arguments], stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([sys.executable, "-m", "bimstruct", *arguments], stdout=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, sum(map(_held, [process, *process.children(recursive=True)])))
-        with suppress(psutil.TimeoutExpired):
-            process.wait(0.25)
+            family = psutil.Process(process.pid)
+            peak = max(peak, sum(map(_held, [family, *family.children(recursive=True)])))
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.5)
     if process.returncode not in (0, 1):
         raise SystemExit(f"bimstruct {' '.join(arguments)} ended with {process.returncode}")
     return Cost(time.perf_counter() - start, peak / 1e9)
 
 
 def _held(process: psutil.Process) -> int:
-    return int(process.memory_info().rss)
+    """Pages that forked processes share count once."""
+    memory = process.memory_full_info()
+    return int(getattr(memory, "pss", memory.rss))
 
 
 def designed(storeys: int, bays: int, repeat: int, core: bool = False) -> Cost:

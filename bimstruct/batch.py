@@ -99,8 +99,12 @@ def _outcome(future: Future[Outcome], model: Path) -> Outcome:
 
 def _apart(*task: Any) -> Outcome:
     """A shared pool would lose every model when one process is killed."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _on_one_core) as process:
         return process.submit(_run, *task).result()
+
+
+def _on_one_core() -> None:
+    os.environ.setdefault("BIMSTRUCT_CORES", "1")
 
 
 def _run(

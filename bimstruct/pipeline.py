@@ -1,7 +1,9 @@
 """The two runs, design and check, from the model to the files."""
 
+import gc
 import os
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -13,7 +15,7 @@ from analysis.model.findings import Assumption, Finding
 from analysis.study import Study
 from bimstruct import __version__
 from bimstruct.contents import Contents
-from bimstruct.deliverables import makers, names
+from bimstruct.deliverables import made_now, makers, names
 from bimstruct.dossier import Dossier
 from bimstruct.output import check_folder
 from bimstruct.result import Result
@@ -40,6 +42,7 @@ from ifc_io.write.bcf import bcf_bytes
 PathName: TypeAlias = str | os.PathLike[str]
 SettingsSource: TypeAlias = Settings | Mapping[str, Any] | PathName | None
 
+_SELDOM = 200_000
 _RESULTS, _ISSUES, _GRAPH = "results.json", "issues.bcf", "load_path.graphml"
 
 
@@ -95,6 +98,19 @@ def check(
     return _run(_Order("check", [model, *companions], settings, out, scene), Steps(progress))
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A run makes millions of objects that last, and Python would search them all for cycles many times."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_SELDOM)
+    try:
+        yield
+    finally:
+        if usual[0] != _SELDOM:  # else a run on another thread puts it back
+            gc.set_threshold(*usual)
+
+
+@_collecting_seldom()
 def _run(order: _Order, step: Steps) -> Result:
     designing, sources = order.command == "design", order.sources
     given = load_settings(order.settings, order.code)
@@ -133,10 +149,9 @@ def _run(order: _Order, step: Steps) -> Result:
     shown = presentation_of(given.project, given.report, name, reading.building.imperial)
     dossier = Dossier(data, study, designs, foundations, reinforcement, run.basis, shown)
     # With no folder to write to, a file is made when it is first read, and that time is not counted.
-    timer = Steps() if order.out is None else step
-    later = makers(dossier, run.reading.texts, statement, timer, bars=order.bars, scene=order.scene)
+    later = makers(dossier, run.reading.texts, statement, bars=order.bars, scene=order.scene)
     if order.out is not None:
-        made, later = dict(Contents(made, later)), {}
+        made, later = made | made_now(later, step), {}
     unknowns = study.forces.solution.unknowns if study.forces else 0
     data = data | {"run": {"version": __version__, "unknowns": int(unknowns), "seconds": step.seconds}}
     result = Result(data, graph, Contents({**made, _RESULTS: json_bytes(data)}, later), inputs=inputs)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from analysis.lanes import begun
 from analysis.load_path.pieces import Piece
 from analysis.load_path.runs import Group, floors_of, runs_of
 from analysis.model.parts import Part
@@ -21,6 +22,7 @@ from design.seismic.frames import Frames
 from design.seismic.systems import unbuilt
 from design.steel.framing.given import is_steel_member
 
+_BATCH = 4
 _OPEN = "its surface does not close, so its size is an estimate"
 
 
@@ -65,10 +67,15 @@ def verdicts(
             )
         return combine([guarded(part.id, partial(_verdict, member, design)) for member in members])
 
-    above = {part.id: verdict(part) for part in study.structure.parts if not part.founding}
-    foundations = (
-        design_foundations(study, basis, overstrong, named) if basis and overstrong else Foundations()
-    )
+    raised = [part for part in study.structure.parts if not part.founding]
+    # The slowest first, and then those that are neighbours, as they share much of their working.
+    queue = sorted(raised, key=lambda part: (part.role in ("beam", "column"), round(part.body.bounds[1, 2])))
+    with begun(verdict, queue, _BATCH if design else len(queue) + 1) as finish:
+        foundations = (
+            design_foundations(study, basis, overstrong, named) if basis and overstrong else Foundations()
+        )
+        found = dict(zip(queue, finish(), strict=True))
+    above = {part.id: found[part] for part in raised}
     below = {part.id: verdict(part) for part in study.structure.parts if part.founding}
     return above | below | {each.part.id: each.design for each in foundations.proposals}, foundations
 

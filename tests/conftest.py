@@ -1,3 +1,4 @@
+import os
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -8,6 +9,8 @@ from hypothesis.internal.conjecture import providers
 from bimstruct.cli import main
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+os.environ.setdefault("BIMSTRUCT_CORES", "1")  # the test workers already use every core
 
 # Hypothesis also draws numbers that it finds in the modules imported so far. A seeded test's examples would
 # then change with the order of the tests, and with every edit.

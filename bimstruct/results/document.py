@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 
 import networkx as nx
+import orjson
 
 from analysis.forces.storeys import by_analysis, by_take_down, cuts
 from analysis.model.findings import Assumption, Finding
@@ -75,5 +76,10 @@ def _storeys(study: Study) -> list[Json]:
 
 
 def json_bytes(data: Json) -> bytes:
-    text = json.dumps(data, indent=1, sort_keys=True, ensure_ascii=False, allow_nan=False)
-    return (text + "\n").encode(errors="replace")
+    try:
+        return orjson.dumps(
+            data, option=orjson.OPT_INDENT_2 | orjson.OPT_SORT_KEYS | orjson.OPT_APPEND_NEWLINE
+        )
+    except orjson.JSONEncodeError:  # a name holds half of a surrogate pair
+        text = json.dumps(data, indent=2, sort_keys=True, ensure_ascii=False, allow_nan=False)
+        return (text + "\n").encode(errors="replace")

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import asdict
 
 import networkx as nx
 import numpy as np
@@ -90,7 +89,7 @@ def _verdict(design: MemberDesign) -> Json:
         "reason": design.reason,
         "utilization": governing.utilization if governing else None,
         "governing_check": governing.name if governing else None,
-        "checks": [asdict(check) for check in design.checks],
+        "checks": design.checks,
         **design.details,
     } | (_reinforcement(design) if design.bars else {})
 

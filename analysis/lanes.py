@@ -1,7 +1,7 @@
 """Independent tasks on several cores.
 
-On Linux the work is shared with forked copies of the process, which need no copy of the input. Elsewhere it is
-all done here, as is any task that a copy does not hand back. So the results never depend on the number of
+On Linux the work is shared with forked copies of the process, which need no copy of the input. Elsewhere it
+is all done here, as is any task that a copy does not hand back. So the results never depend on the number of
 cores, provided that a task changes nothing that another reads.
 """
 

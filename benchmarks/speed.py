@@ -69,9 +69,8 @@ def static(program: str, repeat: int) -> float:
 
 def verdict(what: str, value: float, limit: float, at_least: bool = False) -> None:
     met = value >= limit if at_least else value <= limit
-    print(
-        f"= {what}: {value:.2f} ({'at least' if at_least else 'at most'} {limit:g}: {'met' if met else 'MISSED'})"
-    )
+    target = f"{'at least' if at_least else 'at most'} {limit:g}"
+    print(f"= {what}: {value:.2f} ({target}: {'met' if met else 'MISSED'})")
 
 
 def main() -> None:

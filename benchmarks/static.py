@@ -1,6 +1,6 @@
 """One mesh and ten load cases, analysed by bimstruct's solver and by OpenSeesPy.
 
-python -m benchmarks.static bimstruct|opensees prints the seconds, and figures by which to compare the answers.
+python -m benchmarks.static bimstruct|opensees prints the seconds, and figures to compare the answers by.
 """
 
 import json

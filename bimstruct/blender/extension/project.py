@@ -71,6 +71,7 @@ def load(path: Path) -> None:
         bpy.ops.bim.load_project(filepath=str(path))
     except RuntimeError as error:
         raise Refusal(f"Bonsai could not open {path.name}: {str(error).strip()[-300:]}") from None
+    bpy.context.scene.BIMProperties.is_dirty = False  # Bonsai counts some of its own loading as edits
 
 
 def global_id(obj: Any, known: Container[str] = ()) -> str:

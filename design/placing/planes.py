@@ -1,5 +1,6 @@
 """The flat outline that a row of bars is spread over, and where lines along its x cross it."""
 
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -82,7 +83,7 @@ def spread(region: Region, spacing: float, inset: float, to_edges: bool = False)
     The outer bars lie half a pitch from an edge or, with `to_edges`, as near as `inset` allows.
     """
     ranges, found = _obstacles(region, inset), list[float]()
-    for before, after in zip(ranges, ranges[1:], strict=False):
+    for before, after in pairwise(ranges):
         low, high = before[1], after[0]
         count, clear = ceil((after[1] - before[0]) / spacing - 1e-3), high - low - 2 * inset
         if clear < inset / 2:
@@ -96,3 +97,9 @@ def spread(region: Region, spacing: float, inset: float, to_edges: bool = False)
             found += np.linspace(found[-1], own[0], gaps + 1)[1:-1].tolist()
         found += own.tolist()
     return np.array(found or [np.mean(ranges)])
+
+
+def evenly(low: float, high: float, spacing: float, least: int = 1) -> Floats:
+    """From `low` to `high`, at no more than the spacing."""
+    count = max(ceil((high - low) / spacing - 1e-3) + 1, least)
+    return np.linspace(low, high, count) if high > low else np.array([(low + high) / 2])

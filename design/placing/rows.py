@@ -1,5 +1,6 @@
 """Rows of parallel bars in a wall or a footing: where they lie, how they end, and which of them are equal."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -38,17 +39,18 @@ class Cast(NamedTuple):
         ends = np.column_stack(self.runs(points, way, up, diameter).around(len(points)))
         return np.maximum(np.nan_to_num(ends * OUTWARD) - self.cover, 0.0)
 
-    def holds(self, bars: Bars) -> Bools:
-        """Whether each bar has its cover, along its straights and round its bends."""
-        held, backs = np.ones(bars.count, dtype=bool), np.pad(bars.setbacks, 1)
-        square = np.where(np.pad(bars.turns, 1) < np.pi / 2 + 1e-6, 0.0, backs - bars.radius)
-        for leg, way in enumerate(bars.ways):
-            up = np.eye(3)[np.abs(way).argmin()] if len(bars.ways) == 1 else bars.ways[abs(leg - 1)]
-            room = self.room(
-                bars.corners[leg] + way * bars.legs[leg] / 2 + bars.offsets, way, up, bars.diameter
-            )
-            held &= (room >= bars.legs[leg] / 2 - square[leg : leg + 2] - 1e-3).all(axis=1)
-        return held
+    def holds(self, links: Bars, normal: Floats) -> Bools:
+        """Whether each of these bars, which lie square to `normal`, has its cover all along."""
+        line, heights = links.line(np.pi / 4), links.offsets @ normal
+        points = np.vstack([line, (line[1:] + line[:-1]) / 2])
+        stacks, stack = np.unique(
+            (links.offsets - np.outer(heights, normal)).round(5), axis=0, return_inverse=True
+        )
+        runs = self.runs((stacks[:, None] + points).reshape(-1, 3), normal, links.ways[1], links.diameter)
+        clear = self.cover + links.diameter / 2 - 1e-3
+        own = Runs(stack.ravel(), heights - clear, heights + clear)
+        found, _, which = meetings(own, runs._replace(line=runs.line // len(points)))
+        return np.bincount(which, found.end - found.start > 2 * clear - 1e-9, links.count) >= len(points)
 
 
 class Ends(NamedTuple):
@@ -92,6 +94,11 @@ class Row:
         """The concrete past the stretch in which each bar works."""
         return (self.solid - self.wanted) * OUTWARD
 
+    @property
+    def at_edge(self) -> Bools:
+        """Whether each working stretch reaches its member's edge, and is not cut off within it."""
+        return np.minimum((self.own - self.wanted) * OUTWARD, self.beyond) < self.cast.cover + _RAGGED
+
     def at(self, distances: Floats) -> Floats:
         """(n, 2, 3)."""
         return self.points[:, None] + distances[..., None] * self.way
@@ -115,23 +122,30 @@ class Row:
         out += np.where((spare.max(axis=1) >= more)[:, None], grown, (more - step)[:, None] / 2)
         return Ends(out * OUTWARD, np.zeros((len(self), 2, 3)), np.zeros((len(self), 2)))
 
-    def hooked(self, ends: Ends, lengths: Floats, towards: Sequence[tuple[Floats, Floats | float]]) -> Ends:
+    def hooked(
+        self,
+        ends: Ends,
+        lengths: Floats,
+        towards: Sequence[tuple[Floats, Floats | float]],
+        either: bool = True,
+    ) -> Ends:
         """With legs of these lengths, or as long as fit. An end that has no room for a bend stays straight.
 
-        `towards` has directions, each with the sign that each bar tries first. The first with room is taken.
+        `towards` has directions, each with the sign that each end tries first, or only unless `either`.
+        The first with room is taken. A leg that is there already gives way only to a longer one.
         """
-        long = np.ptp(ends.at, axis=1) > 2 * self.radius
-        bar, side = np.nonzero((lengths > 0) & long[:, None])
+        bar, side = np.nonzero((lengths > 0) & (np.ptp(ends.at, axis=1) > 2 * self.radius)[:, None])
         corners, asked = self.at(ends.at)[bar, side], np.ceil(lengths[bar, side] / _FINE - 0.01) * _FINE
-        best, legs = np.full(len(bar), self.radius + self.of.diameter), np.zeros((len(bar), 3))
+        legs = ends.legs[bar, side]
+        best = np.maximum(np.linalg.norm(legs, axis=1), self.radius + self.of.diameter)
         for direction, signs in towards:
             if not len(left := np.flatnonzero(best < asked - 1e-6)):
                 break
             room = self.cast.room(corners[left], direction, self.way, self.of.diameter)
-            first = np.broadcast_to(signs, len(self))[bar[left]]
-            for sign in (first, -first):
-                found = np.floor(room[np.arange(len(left)), (sign > 0) * 1] / _FINE + 0.01) * _FINE
-                found = np.minimum(found, asked[left])
+            first = np.broadcast_to(signs, lengths.shape)[bar[left], side[left]]
+            for sign in (first, -first)[: 1 + either]:
+                found, most = room[np.arange(len(left)), (sign > 0) * 1], asked[left]
+                found = np.where(found > most - 1e-4, most, np.floor(found / _FINE + 0.01) * _FINE)
                 better = found > best[left] + 1e-6
                 best[left[better]], legs[left[better]] = (
                     found[better],
@@ -141,22 +155,33 @@ class Row:
         bent[bar, side] = legs
         return ends._replace(legs=bent)
 
+    def developed(self, ends: Ends) -> Floats:
+        """The share of a bar's strength that is anchored beyond each end of its working stretch."""
+        assert self.of.anchorage and self.of.hook
+        straight, leg = np.maximum((ends.at - self.wanted) * OUTWARD, 0), np.linalg.norm(ends.legs, axis=2)
+        along = straight + np.minimum(leg, self.cast.code.detailing.PAST_A_BEND * straight)
+        hooked = (straight + self.of.diameter / 2) * (leg > self.hook - 1e-3)
+        return np.maximum(along / self.of.anchorage, hooked / self.of.hook)
+
     def bars(self, ends: Ends, purpose: str = "") -> Iterator[Bars]:
         """One group for each shape."""
-        lengths, starts = ends.at[:, 1] - ends.at[:, 0], self.at(ends.at)[:, 0]
-        kept = np.flatnonzero(lengths >= _STUB)
-        keys = np.column_stack([lengths, ends.legs.reshape(-1, 6), ends.backs])[kept]
-        kinds, kind = np.unique(np.rint(keys * 2e3).astype(int), axis=0, return_inverse=True)
-        for group in (kept[kind.ravel() == index] for index in range(len(kinds))):
-            first, tips = group[0], []
-            for side, corner in enumerate((starts[first], starts[first] + lengths[first] * self.way)):
-                leg, back = ends.legs[first, side], ends.backs[first, side] * OUTWARD[side] * self.way
-                tips.append(
-                    [corner, corner + leg, corner + leg - back][: 1 + int(leg.any()) + int(back.any())]
-                )
-            corners = np.array([*tips[0][::-1], *tips[1]])
-            radius = self.radius * (len(corners) > 2)
-            yield Bars(self.cast.host, self.of, corners, starts[group] - starts[first], radius, purpose)
+        corners = self.at(ends.at)
+        tips, backs = corners + ends.legs, (ends.backs * OUTWARD)[..., None] * self.way
+        lines = np.stack([tips - backs, tips, corners], axis=2)
+        lines = np.concatenate([lines[:, 0], lines[:, 1, ::-1]], axis=1)
+        kept = ends.at[:, 1] - ends.at[:, 0] >= _STUB
+        return grouped(self.cast.host, self.of, lines[kept], self.radius, purpose)
+
+
+def grouped(host: str, of: BarSet, lines: Floats, radius: float, purpose: str = "") -> Iterator[Bars]:
+    """`lines` (n, k, 3) are the corners of each bar. One with fewer bends repeats a corner."""
+    groups = defaultdict(list)
+    for index, key in enumerate(np.rint((lines - lines[:, :1]) * 2e3 + 0.123).astype(int)):
+        groups[key.tobytes()].append(index)
+    for group in groups.values():
+        line = lines[group[0]]
+        corners = line[np.append(True, np.abs(np.diff(line, axis=0)).max(axis=1) > 1e-6)]
+        yield Bars(host, of, corners, lines[group, 0] - line[0], radius * (len(corners) > 2), purpose)
 
 
 def row_of(cast: Cast, of: BarSet, plane: Plane, places: Floats, spans: Runs | None = None) -> Row:

@@ -9,7 +9,7 @@ from design.basis import Basis
 from design.members.bed.actions import Region, region_of
 from design.members.bed.bars import Meshes, bar_sets, check_meshes, choose_meshes, steel_areas
 from design.members.bed.punching import Head, check_punching, heads_of, steel_for_punching
-from design.members.bed.shear import check_shear, steel_for_shear
+from design.members.bed.shear import check_shear, link_size, steel_for_shear
 from design.members.bed.soil import check_soil
 from design.members.bed.solved import Solved
 from design.members.dowels import check_seat, seat_of
@@ -38,17 +38,18 @@ def _on_soil(solved: Solved, index: int, basis: Basis) -> Sheet:
     return sheet
 
 
-def _reinforce(basis: Basis, solved: Solved, region: Region) -> tuple[Meshes, list[Head]]:
-    """Each round adds the tension steel that would mend shear or punching."""
+def _reinforce(basis: Basis, solved: Solved, region: Region, link: float = 0.0) -> tuple[Meshes, list[Head]]:
+    """Each round adds the tension steel that would mend shear or punching. Links move the bars inward."""
     asked = wanted = 0 * region.moment.values
     for _ in range(_ROUNDS):
         asked = np.maximum(asked, wanted)
-        meshes = choose_meshes(basis, region, asked)
+        meshes = choose_meshes(basis, region, asked, link)
         heads = heads_of(solved, region, meshes)
         wanted = np.maximum(steel_for_shear(basis, region, meshes), steel_for_punching(basis, region, heads))
         if (wanted <= asked).all():
             break
-    return meshes, heads
+    needed = link_size(basis, region, meshes)
+    return _reinforce(basis, solved, region, needed) if needed > link else (meshes, heads)
 
 
 def _design(solved: Solved, index: int, basis: Basis) -> MemberDesign:

@@ -89,14 +89,14 @@ def _toe(
     return near, with_ends(basis, toe, close)
 
 
-def choose_meshes(basis: Basis, region: Region, asked: Floats) -> Meshes:
-    """The direction that works harder lies outside. Bars are thinned until they can be anchored."""
+def choose_meshes(basis: Basis, region: Region, asked: Floats, link: float) -> Meshes:
+    """The direction that works harder lies outside, within any links. Bars are thinned until they anchor."""
     moments, heights = region.moment.values, region.heights
     plain = basis.code.section.plain_moment(basis.materials, heights)
     faces = (0, 1) if region.spans or (moments[1] > _PLAIN * plain).any() or asked[1].any() else (0,)
     meshes, own = Meshes({}, {}, asked), np.ones(len(heights), dtype=bool)
     for face in faces:
-        clear = basis.cover_of("pad")
+        clear = basis.cover_of("pad") + link
         for axis in sorted((0, 1), key=lambda axis: -moments[face, axis].max().round(3)):
             key, reach, close = (face, axis), np.full(len(heights), np.inf), False
             if len(working := np.flatnonzero(moments[key] > plain)):

@@ -88,14 +88,27 @@ def _choose_links(basis: Basis, region: Region, meshes: Meshes) -> tuple[_Links,
     return next(filter(holds, options), options[-1]), (float(least), float(widest))
 
 
-def check_shear(sheet: Sheet, basis: Basis, region: Region, meshes: Meshes) -> list[BarSet]:
+def _is_linked(basis: Basis, region: Region, meshes: Meshes) -> bool:
     """A beam that spans without soil has links whatever its shear."""
+    if not region.block.is_beam or (1, 0) not in meshes.layers:
+        return False
+    return not region.block.on_soil or any(
+        (ratio(*_plain(basis, silent, meshes.in_tension(*key).web, shear)) > 1).any()
+        for key, shear, _, _ in by_layer(region, region.shear)
+    )
+
+
+def link_size(basis: Basis, region: Region, meshes: Meshes) -> float:
+    """Nil where it has no links."""
+    return _choose_links(basis, region, meshes)[0].bar.diameter if _is_linked(basis, region, meshes) else 0.0
+
+
+def check_shear(sheet: Sheet, basis: Basis, region: Region, meshes: Meshes) -> list[BarSet]:
     layers = [
         (meshes.in_tension(*key).web, v, rows, where)
         for key, v, rows, where in by_layer(region, region.shear)
     ]
-    short = any((ratio(*_plain(basis, silent, web, shear)) > 1).any() for web, shear, _, _ in layers)
-    if not (region.block.is_beam and (short or not region.block.on_soil) and (1, 0) in meshes.layers):
+    if not _is_linked(basis, region, meshes):
         for web, shear, rows, where in layers:
             check_worst(sheet, basis, ("shear", "V ≤ Vc", "kN/m", _plain), rows, where, web=web, shear=shear)
         sheet.advise("shear", plate_shear.NO_LINKS)

@@ -9,6 +9,7 @@ from analysis.forces.members import ColumnForces, Unbraced
 from analysis.forces.walls import Pier
 from design.basis import Basis
 from design.members.column import design_frame_column
+from design.members.wall import layouts
 from design.members.wall.rules import WallRules
 from design.results import MemberDesign, labelled
 from design.seismic.terms import Post
@@ -39,5 +40,5 @@ def design_post(basis: Basis, rules: WallRules, pier: Pier, thickness: float) ->
     design = design_frame_column(column, basis, rules.frame, Post())[0]
     name = f"{pier.label} as a column"
     reason = "; ".join(f"{name}: {part}" for part in design.reason.split("; ") if part)
-    bars = tuple(replace(each, region=pier.bounds) for each in design.bars)
+    bars = tuple(replace(each, region=pier.bounds, layout=layouts.Post()) for each in design.bars)
     return labelled(replace(design, reason=reason, bars=bars), name)

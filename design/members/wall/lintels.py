@@ -94,7 +94,7 @@ class Spanning:
     def place(self, station: int) -> str:
         return f"{self.lintel.label}, at {station * self.lintel.span / (self._forces.shape[1] - 1):.2f} m"
 
-    def _inset(self, cage: Cage) -> float:
+    def inset(self, cage: Cage) -> float:
         return self.mesh.cover + (cage.links.bar.diameter if cage.links else self.mesh.diameters[1])
 
     def _pitch(self, diameter: float) -> float:
@@ -103,15 +103,15 @@ class Spanning:
     def _stack(self, cage: Cage) -> tuple[float, float]:
         """From an edge to the centroid of its bars, and to their far side."""
         size, pitch = cage.bar.diameter, self._pitch(cage.bar.diameter)
-        abreast = max(int((self.mesh.thickness - 2 * self._inset(cage) - size) / pitch + 1 + 1e-9), 1)
+        abreast = max(int((self.mesh.thickness - 2 * self.inset(cage) - size) / pitch + 1 + 1e-9), 1)
         layers = np.arange(cage.count) // abreast
-        first = self._inset(cage) + size / 2
+        first = self.inset(cage) + size / 2
         return first + pitch * float(layers.mean()), first + pitch * int(layers.max()) + size / 2
 
     def web(self, cage: Cage, most: float = np.inf) -> Web:
         height, steel = self.lintel.depth, cage.count * cage.bar.area
         depth = min(max(height - self._stack(cage)[0], height / 2), most)
-        return Web(self.mesh.thickness, height, depth, steel, 0.0, height - depth, self._inset(cage))
+        return Web(self.mesh.thickness, height, depth, steel, 0.0, height - depth, self.inset(cage))
 
     def _truss(self, cage: Cage) -> Web:
         """With Leonhardt's lever arm for continuous deep beams, which is the lesser of his two."""
@@ -176,7 +176,7 @@ class Spanning:
             "wall bar fit", "both edges' bars ≤ the depth", "mm", 2 * self._stack(cage)[1], web.height
         )
         if cage.diagonal:
-            room = 2 * self._inset(cage) + 2 * self._pitch(size := cage.diagonal[0].diameter) + size
+            room = 2 * self.inset(cage) + 2 * self._pitch(size := cage.diagonal[0].diameter) + size
             yield Limit("wall bar fit", "two groups of diagonals ≤ the thickness", "mm", room, web.width)
             yield Limit("diagonal bars", "4 ≤ the bars in a group", "", 4, cage.diagonal[1])
             return

@@ -15,6 +15,7 @@ from design.members.wall import schedule
 from design.members.wall.bars import Ends, Mesh
 from design.members.wall.choose import Given, Web, first_mesh
 from design.members.wall.field import Strips
+from design.members.wall.pull import pull_at_foot
 from design.members.wall.strips import check_strips
 from design.results import BarSet
 from design.sheet import Cases, Sheet, ratio
@@ -51,9 +52,19 @@ class Layout(NamedTuple):
     def bars(self) -> Iterator[BarSet]:
         basis, outline = self.web.basis, self.web.wall.outline
         heavier = [(region, self.patch.mesh) for region in self.patch.regions] if self.patch else []
-        yield from schedule.mesh_sets(basis, outline, self.mesh, heavier)
+        yield from schedule.mesh_sets(basis, outline, self.mesh, heavier, self._pull())
         for loaded, ends in zip(self.web.piers, self.ends, strict=True):
             yield from schedule.end_sets(basis, loaded.pier, self.mesh, ends)
+
+    def _pull(self) -> float:
+        """Of the piers that stand on no other."""
+        piers = [loaded.pier.bounds for loaded in self.web.piers]
+        pulls = (
+            pull_at_foot(loaded, self.mesh, ends)
+            for loaded, ends, (left, low, right, _) in zip(self.web.piers, self.ends, piers, strict=True)
+            if not any(other[1] < low and other[0] < right and other[2] > left for other in piers)
+        )
+        return max(pulls, default=0.0)
 
     def volume(self) -> float:
         return sum(bars.count * bars.length * bars.bar_area for bars in self.bars())

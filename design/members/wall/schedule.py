@@ -1,6 +1,7 @@
 """A wall's bars, as sets. Regions are in the wall's axes."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import ceil, floor, hypot
 
 from shapely import Polygon
@@ -10,7 +11,7 @@ from design.basis import Basis
 from design.detailing.bars import Bar, hooks, sizes
 from design.members.wall.bars import Cage, Ends, Mesh, Run, link_runs
 from design.members.wall.ends import long_legs
-from design.members.wall.layouts import Curtains
+from design.members.wall.layouts import Boundary, Curtains, Spanned
 from design.members.wall.lintels import Spanning
 from design.results import BarRole, BarSet
 
@@ -29,7 +30,11 @@ def _along(length: float, spacing: float) -> int:
 
 
 def mesh_sets(
-    basis: Basis, outline: Polygon, mesh: Mesh, patches: Sequence[tuple[Polygon, Mesh]] = ()
+    basis: Basis,
+    outline: Polygon,
+    mesh: Mesh,
+    patches: Sequence[tuple[Polygon, Mesh]] = (),
+    pull: float = 0.0,
 ) -> Iterator[BarSet]:
     """Within a patch, its bars take the place of those of the base mesh that they differ from."""
     faces = "each face" if mesh.curtains > 1 else "centre"
@@ -39,9 +44,9 @@ def mesh_sets(
             if own.runs[axis] != mesh.runs[axis]:
                 rest = rest.difference(region)
                 zone = f"{faces}, patch {number} in place of the base mesh"
-                heavier.append(_curtains(region, Curtains(own, region, patch=True), axis, zone))
+                heavier.append(_curtains(region, Curtains(own, region, True, pull), axis, zone))
         if rest.area > _SLIVER:
-            yield _curtains(outline, Curtains(mesh, rest), axis, faces)
+            yield _curtains(outline, Curtains(mesh, rest, False, pull), axis, faces)
         yield from heavier
     throughout = list(_cross_ties(basis, outline, mesh))
     yield from throughout or (ties for patch in patches for ties in _cross_ties(basis, *patch))
@@ -78,51 +83,63 @@ def _cross_ties(basis: Basis, outline: Polygon, mesh: Mesh) -> Iterator[BarSet]:
         )
         count, length = ceil(outline.area / (spacing * apart)), mesh.thickness - 2 * mesh.cover + hooks(tie)
         label = f"{tie.at(spacing)} by {apart * 1e3:.0f}"
-        yield BarSet("link", *tie, count, length, label, "cross ties", spacing, 1, region=outline.bounds)
+        ties = BarSet("link", *tie, count, length, label, "cross ties", spacing, 1, region=outline.bounds)
+        yield replace(ties, layout=Curtains(mesh, outline))
 
 
 def end_sets(basis: Basis, pier: Pier, mesh: Mesh, ends: Ends) -> Iterator[BarSet]:
     if not ends.rows:
         return
     legs, zone = long_legs(mesh, ends), f"{pier.label}, each end"
-    count = ends.rows * mesh.curtains
-    length = pier.height + 2 * max(anchorage(basis, ends.bar), _PAST_AN_OPENING) * pier.at_opening
+    count, past = (
+        ends.rows * mesh.curtains,
+        max(anchorage(basis, ends.bar), _PAST_AN_OPENING) * pier.at_opening,
+    )
+    length, layout = pier.height + 2 * past, Boundary(mesh, ends, legs, past)
     label = f"{count} {ends.bar.label}" + f" in rows at {ends.pitch * 1e3:.0f}" * (ends.rows > 1)
-    yield BarSet("boundary", *ends.bar, 2 * count, length, label, zone, region=pier.bounds)
+    rows = BarSet("boundary", *ends.bar, 2 * count, length, label, zone, region=pier.bounds, layout=layout)
+    yield rows
     if between := 2 * (legs - 2):
         label, held = f"{between} {ends.bar.label}", f"{zone}, between the curtains"
-        yield BarSet("boundary", *ends.bar, 2 * between, length, label, held, region=pier.bounds)
+        yield replace(rows, count=2 * between, label=label, zone=held, layout=layout._replace(between=True))
     if run := ends.hoops:
         along, across = ends.reach(mesh) - 2 * mesh.cover, mesh.thickness - 2 * mesh.cover
         length = legs * along + ends.rows * across + (ends.rows + legs - 3) * hooks(run.bar)
         count, label = 2 * _along(pier.height, run.spacing), f"{run.label}, {ends.rows} legs across"
-        yield BarSet("link", *run.bar, count, length, label, zone, run.spacing, ends.rows, region=pier.bounds)
+        hoops = BarSet("link", *run.bar, count, length, label, zone, run.spacing, ends.rows)
+        yield replace(hoops, region=pier.bounds, layout=layout)
 
 
 def lintel_sets(beam: Spanning, cage: Cage) -> Iterator[BarSet]:
-    basis, lintel, mesh = beam.basis, beam.lintel, beam.mesh
-    zone, region, depth = lintel.label, lintel.bounds, beam.web(cage).depth
-    past = 1.25 if beam.rules.frame else 1.0  # bars that yield are developed for more than fy
-    length = lintel.span + 2 * max(past * anchorage(basis, cage.bar), _PAST_AN_OPENING)
+    basis, lintel, mesh, web = beam.basis, beam.lintel, beam.mesh, beam.web(cage)
+    over = 1.25 if beam.rules.frame else 1.0  # bars that yield are developed for more than fy
+    use = over if beam.yields and not cage.diagonal else min(beam.needed(cage) / web.steel, 1.0)
+    past = max(over * anchorage(basis, cage.bar), _PAST_AN_OPENING)
+    layout = Spanned(mesh, cage, beam.inset(cage), beam.slope(), past, use)
+
+    def bars(role: BarRole, bar: Bar, count: int, length: float, label: str) -> BarSet:
+        return BarSet(role, *bar, count, length, label, lintel.label, region=lintel.bounds, layout=layout)
+
     edges: tuple[BarRole, BarRole] = ("top", "bottom")
     for role in edges:
-        label = f"{cage.count} {cage.bar.label}"
-        yield BarSet(role, *cage.bar, cage.count, length, label, zone, region=region, effective_depth=depth)
+        along = bars(role, cage.bar, cage.count, lintel.span + 2 * past, f"{cage.count} {cage.bar.label}")
+        yield replace(along, effective_depth=web.depth)
     if cage.diagonal:
         bar, count = cage.diagonal
-        length = lintel.span * hypot(1, beam.slope()) + 2 * past * anchorage(basis, bar)
-        yield BarSet(
-            "diagonal", *bar, 2 * count, length, f"{count} {bar.label} each way", zone, region=region
-        )
+        past = over * anchorage(basis, bar)
+        length = lintel.span * hypot(1, beam.slope()) + 2 * past
+        crossed = bars("diagonal", bar, 2 * count, length, f"{count} {bar.label} each way")
+        yield replace(crossed, layout=layout._replace(past=past, use=over))
     if run := cage.links:
         down, across = lintel.depth - 2 * mesh.cover, mesh.thickness - 2 * mesh.cover
         legs, ties = mesh.curtains, 2 * (mesh.curtains - 1)
         if cage.diagonal:
             legs, ties = ceil(across / _TIES_APART) + 1, ceil(down / _TIES_APART) + 1
         length = legs * down + ties * across + max(legs + ties - 3, 1) * hooks(run.bar)
-        count = _along(lintel.span, run.spacing)
-        yield BarSet("link", *run.bar, count, length, run.label, zone, run.spacing, legs, region=region)
-        yield from _side_bars(beam, cage) if beam.is_deep else ()
+        links = bars("link", run.bar, _along(lintel.span, run.spacing), length, run.label)
+        yield replace(links, spacing=run.spacing, legs=legs, layout=layout._replace(ties=ties))
+        for sides in _side_bars(beam, cage) if beam.is_deep else ():
+            yield replace(sides, layout=layout._replace(past=0.0, use=0.0))
 
 
 def _side_bars(beam: Spanning, cage: Cage) -> Iterator[BarSet]:

@@ -10,19 +10,19 @@ from analysis.arrays import Floats
 from analysis.foundations.bed import centre_of, in_axes
 from analysis.geometry.outline import Region, polygons, region
 from design.members.laid import Laid
-from design.placing.foundations.faces import faces_of, seen_in
+from design.placing.foundations.faces import Face, seen_in
 from design.placing.planes import Plane, chords, spread
-from design.placing.rows import OUTWARD, Cast, Ends, Row, row_of
+from design.placing.rows import Cast, Ends, Row, row_of
 from design.results import BarSet
 
 _AT_AN_EDGE = 0.02  # m
 
 
-def rows_of(cast: Cast, layer: Sequence[BarSet], link: float) -> Iterator[Row]:
+def rows_of(cast: Cast, layer: Sequence[BarSet], faces: Sequence[Face], link: float) -> Iterator[Row]:
     """The base mesh comes first in `layer`. `link` is the diameter of the links round it."""
     base, laid = layer[0], layer[0].layout
     axes, centre = laid.blocks[0].axes, centre_of(region([block.plan for block in laid.blocks]))
-    for face in faces_of(laid.blocks, base.role == "top"):
+    for face in faces:
         plane = face.plane(axes[int(base.direction == "y")])
         levels = _levels(plane.outline, base, cast.cover + link + max(each.diameter for each in layer) / 2)
         yield _row(cast, base, plane, levels)
@@ -69,7 +69,7 @@ def ends_of(row: Row) -> tuple[Ends, bool]:
     bars, cover, size = row.of, row.cast.cover, row.of.diameter
     laid: Laid = bars.layout
     assert bars.lap and bars.anchorage and bars.effective_depth
-    at_edge = np.minimum((row.own - row.wanted) * OUTWARD, row.beyond) < cover + _AT_AN_EDGE
+    at_edge = row.at_edge
     stopped = at_edge & (row.beyond - cover < bars.anchorage)
     joined = stopped & (row.beyond > _AT_AN_EDGE)
     bent = joined | (stopped & (laid.bends > 0))
@@ -77,7 +77,9 @@ def ends_of(row: Row) -> tuple[Ends, bool]:
     rise = bars.effective_depth - cover
     whole = max(rise * laid.bends, row.hook) if row.cast.code.detailing.PAST_A_BEND else row.hook
     lengths = bent * np.maximum(whole, joined * (bars.anchorage - row.beyond + cover))
-    ends = row.hooked(ends, np.minimum(lengths, max(rise, row.hook)), [(row.plane.axes[2], 1.0)])
+    ends = row.hooked(
+        ends, np.minimum(lengths, max(rise, row.hook)), [(row.plane.axes[2], 1.0)], either=False
+    )
     ends = _turned_back(row, ends, lengths)
     had = np.linalg.norm(ends.legs, axis=2) + ends.backs
     return ends, not laid.bends or bool((had >= whole - size - 0.01)[bent].all())

@@ -1,26 +1,110 @@
-"""The bars of walls."""
+"""The bars of walls, and of the piers and foundation walls that stand on footings."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from design.members.wall.layouts import Curtains
-from design.placing.planes import Plane, chords, exchanged, spread
-from design.placing.rows import Cast, row_of
+from design.members.wall.layouts import Boundary, Curtains, Post, Spanned, Stem
+from design.placing.notes import Notes
+from design.placing.rows import Row
 from design.placing.site import Placed, Site
+from design.placing.walls import ties
+from design.placing.walls.curtains import mesh_rows, trimmer_rows
+from design.placing.walls.horizontals import horizontal_bars
+from design.placing.walls.joints import Jointed
+from design.placing.walls.lintels import lintel_ends, lintel_rows
+from design.placing.walls.splices import Splice, splices_of
+from design.placing.walls.uprights import Upright, Uprights
+from design.placing.walls.verticals import vertical_rows
+from design.results import BarSet
+
+_SLIGHT = 0.02  # of the bars' strength
+_LAYERED = "the model does not say where its concrete lies among its layers, so its bars are centred on them"
+_BARE = "part of its plan is no straight wall, and has no bars"
+_UNTIED = "its foot is pulled, and what it stands on is too thin or too narrow to anchor the bars"
+_UNSTARTED = "some of its vertical bars have no starters, as no cast concrete lies under them"
+_LOWERED = "it has no starters where it must first be taken down to its proposed footing"
+_EXPOSED = "it stands so near the edge of its footing that its starters have only the wall's cover there"
+_SHORT_LINTEL = "a lintel's bars cannot be anchored in the wall beside it"
+_NO_LINKS = "some of its hoops or links do not fit in its concrete"
 
 
 def place(site: Site) -> Placed:
-    placed = Placed()
+    notes, found = Notes(), list[tuple[Upright, list[Row]]]()
+    for host, make in _members(site):
+        with notes.guard(host):
+            found += [(wall, vertical_rows(wall)) for wall in make()]
+    splices = iter(splices_of([row for _, rows in found for row in rows]))
+    for wall, rows in found:
+        own = [next(splices) for _ in rows]
+        with notes.guard(wall.part.id):
+            _verticals(notes, wall, rows, own)
+            _horizontals(notes, wall)
+            _links(notes, wall, rows)
+            notes.short(wall.part.id, _BARE, not wall.whole)
+            notes.remark(wall.part.id, _LAYERED, wall.part.fabric.core_share < 1 - 1e-6)
+    return notes.placed()
+
+
+def _members(site: Site) -> Iterator[tuple[str, Callable[[], Iterator[Upright]]]]:
+    uprights = Uprights(site)
     for piece, sets in site.pieces("wall"):
-        level = Plane(piece.panel.origin, piece.panel.axes, piece.panel.outline)
-        for bars in (each for each in sets if isinstance(each.layout, Curtains)):
-            mesh, region, _ = bars.layout
-            plane, region = (
-                (level.turned(), exchanged(region)) if bars.role == "vertical" else (level, region)
-            )
-            cast = Cast(piece.part.id, mesh.cover, site.basis.code, site.concrete.near([piece.part]))
-            depth = bars.effective_depth - mesh.thickness / 2
-            levels = spread(region, bars.spacing, mesh.cover + bars.diameter / 2)
-            places = np.array([(y, z) for z in (depth, -depth)[: mesh.curtains] for y in levels])
-            row = row_of(cast, bars, plane, places, chords(region, places[:, 0]))
-            placed.bars += row.bars(row.reaching(0.0, mesh.cover))
-    return placed
+        yield piece.part.id, partial(uprights.of_wall, piece, sets)
+    for part in site.parts.values():
+        stems: dict[Stem, list[BarSet]] = defaultdict(list)
+        for bars in site.designs[part.id].bars if part.founding and part.concrete else ():
+            if isinstance(bars.layout, Stem):
+                stems[bars.layout].append(bars)
+        yield from ((part.id, partial(uprights.of_stem, part, *each)) for each in stems.items())
+
+
+def _verticals(notes: Notes, wall: Upright, rows: Sequence[Row], splices: Sequence[Splice]) -> None:
+    """Each curtain, and the end bars together, must anchor the share of their steel that the foot needs."""
+    host = wall.part.id
+    lowered = any(
+        foot.name == host and foot.at[2] > each.part.body.bounds[1, 2] + 0.05
+        for each in wall.site.foundations.proposals
+        for _, foot in each.feet
+    )
+    for row, splice in zip(rows, splices, strict=True):
+        notes.check(row)
+        if not len(row):
+            continue
+        jointed = Jointed(wall, row, splice)
+        notes.bars += jointed.bars
+        notes.remark(host, _EXPOSED, jointed.exposed)
+        if len(anchored := jointed.on_seat()):
+            notes.remark(host, _LOWERED if lowered else _UNSTARTED, not anchored.all())
+            anchored = np.where(lowered & (anchored == 0), 1.0, anchored)
+            notes.short(host, _UNTIED, anchored.mean() < wall.pull - _SLIGHT)
+
+
+def _horizontals(notes: Notes, wall: Upright) -> None:
+    for bars in wall.laid(Curtains, "horizontal"):
+        rows = [notes.check(row) for row in mesh_rows(wall, bars)]
+        notes.bars += horizontal_bars(wall, [row for row in rows if len(row)])
+    for row in filter(len, trimmer_rows(wall, "horizontal")):
+        notes.bars += horizontal_bars(wall, [row], "trimmer")
+    for bars in wall.laid(Spanned, "top", "bottom", "side", "diagonal"):
+        for row in filter(len, map(notes.check, lintel_rows(wall, bars))):
+            ends = lintel_ends(wall, row)
+            notes.bars += row.bars(ends)
+            supported = row.beyond > 2 * wall.cast.cover
+            lacking = row.developed(ends)[supported] < bars.layout.use - _SLIGHT
+            notes.short(wall.part.id, _SHORT_LINTEL, lacking.any())
+
+
+def _links(notes: Notes, wall: Upright, verticals: Sequence[Row]) -> None:
+    """A mesh's ties are left out at its openings. Any other that does not fit is missed."""
+    makers = {Boundary: ties.end_hoops, Spanned: ties.lintel_links, Post: ties.post_ties}
+    for bars in (each for each in wall.sets if each.role == "link"):
+        make = makers.get(type(bars.layout), partial(ties.mesh_ties, verticals=verticals))
+        for links in make(wall, bars):
+            held = wall.cast.holds(links, wall.plane.axes[int(not isinstance(bars.layout, Spanned))])
+            missed = not held.any() if isinstance(bars.layout, Curtains) else not held.all()
+            notes.short(wall.part.id, _NO_LINKS, missed)
+            if held.any():
+                notes.bars.append(replace(links, offsets=links.offsets[held]))

@@ -1,0 +1,47 @@
+"""Gathers bars, with what is to be said of each member."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from design.guard import FAULTS, stopped
+from design.placing.bars import Bars
+from design.placing.rows import Row
+from design.placing.site import Placed
+
+_BROKEN = "its concrete is cut or thinned where the checks counted on unbroken bars"
+
+
+class Notes:
+    def __init__(self) -> None:
+        self.bars: list[Bars] = []
+        self._shortfalls: dict[str, dict[str, None]] = defaultdict(dict)
+        self._remarks: dict[str, dict[str, None]] = defaultdict(dict)
+
+    def short(self, host: str, why: str, so: bool | np.bool_ = True) -> None:
+        if so:
+            self._shortfalls[host][why] = None
+
+    def remark(self, host: str, what: str, so: bool | np.bool_ = True) -> None:
+        if so:
+            self._remarks[host][what] = None
+
+    def check(self, row: Row) -> Row:
+        self.short(row.cast.host, _BROKEN, row.broken > 0)
+        return row
+
+    @contextmanager
+    def guard(self, host: str) -> Iterator[None]:
+        """One odd member must not stop the rest."""
+        try:
+            yield
+        except FAULTS as error:
+            self.short(host, stopped(host, error).reason)
+
+    def placed(self) -> Placed:
+        said = (
+            {host: "; ".join(own) for host, own in each.items()} for each in (self._shortfalls, self._remarks)
+        )
+        return Placed(self.bars, *said)

@@ -131,19 +131,19 @@ class Row:
     ) -> Ends:
         """With legs of these lengths, or as long as fit. An end that has no room for a bend stays straight.
 
-        `towards` has directions, each with the sign that each end tries first, or only unless `either`.
-        The first with room is taken. A leg that is there already gives way only to a longer one.
+        `towards` has directions, each with the sign that each end tries first, or only unless `either`;
+        0 passes it by.        The first with room is taken. A leg that is there already gives way only to a longer one.
         """
         bar, side = np.nonzero((lengths > 0) & (np.ptp(ends.at, axis=1) > 2 * self.radius)[:, None])
         corners, asked = self.at(ends.at)[bar, side], np.ceil(lengths[bar, side] / _FINE - 0.01) * _FINE
         legs = ends.legs[bar, side]
         best = np.maximum(np.linalg.norm(legs, axis=1), self.radius + self.of.diameter)
         for direction, signs in towards:
-            if not len(left := np.flatnonzero(best < asked - 1e-6)):
-                break
+            first = np.broadcast_to(signs, lengths.shape)[bar, side]
+            if not len(left := np.flatnonzero((best < asked - 1e-6) & (first != 0))):
+                continue
             room = self.cast.room(corners[left], direction, self.way, self.of.diameter)
-            first = np.broadcast_to(signs, lengths.shape)[bar[left], side[left]]
-            for sign in (first, -first)[: 1 + either]:
+            for sign in (first[left], -first[left])[: 1 + either]:
                 found, most = room[np.arange(len(left)), (sign > 0) * 1], asked[left]
                 found = np.where(found > most - 1e-4, most, np.floor(found / _FINE + 0.01) * _FINE)
                 better = found > best[left] + 1e-6
@@ -184,15 +184,20 @@ def grouped(host: str, of: BarSet, lines: Floats, radius: float, purpose: str = 
         yield Bars(host, of, corners, lines[group, 0] - line[0], radius * (len(corners) > 2), purpose)
 
 
-def row_of(cast: Cast, of: BarSet, plane: Plane, places: Floats, spans: Runs | None = None) -> Row:
-    """Bars along the plane's x, at `places` (y, z), right across its outline or within `spans`."""
+def row_of(
+    cast: Cast, of: BarSet, plane: Plane, places: Floats, spans: Runs | None = None, bevel: float = 0.0
+) -> Row:
+    """Bars along the plane's x, at `places` (y, z), right across its outline or within `spans`.
+
+    None counts as broken for lacking concrete within `bevel` of the outline.
+    """
     points, own = plane.origin + places @ plane.axes[1:], chords(plane.outline, places[:, 0])
     spans = own if spans is None else spans
     solid = cast.runs(points, plane.axes[0], plane.axes[2], of.diameter) if len(points) else own
     asked, edge, _ = meetings(spans, own)
     stretch, run, found = meetings(asked, solid)
     kept = stretch.end - stretch.start > 2 * cast.cover + _STUB
-    inner = plane.outline.buffer(1e-3 - cast.cover - of.diameter / 2, join_style="mitre")
+    inner = plane.outline.buffer(1e-3 - cast.cover - of.diameter / 2 - bevel, join_style="mitre")
     due = meetings(spans, chords(inner, places[:, 0]))[0]
     had, _, which = meetings(due, solid)
     longest = np.zeros(len(due.line))

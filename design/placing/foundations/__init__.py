@@ -14,7 +14,7 @@ from design.placing.site import Placed, Site
 from design.results import BarSet, MemberDesign
 
 _LONGEST_LAP = 3.0  # m
-_FACED = 0.9  # of a footing's plan, that the flat faces with bars must cover
+_MOST = 0.9  # of a footing's plan must have its mesh and links: the rest may be ledges and slivers
 _FREE_FORM = "its top or its underside is too uneven for a mesh to follow"
 _UNBENT = "it has no room for the bends that anchor its bars"
 _NO_LINKS = "its links do not fit in its concrete"
@@ -46,16 +46,14 @@ def _place(notes: Notes, cast: Cast, design: MemberDesign) -> None:
         if bars.direction:
             layers[bars.layout.blocks, bars.role, bars.direction].append(bars)
             continue
-        found, links[bars.layout.blocks] = list(links_of(cast, bars)), bars.diameter
+        (found, share), links[bars.layout.blocks] = links_of(cast, bars), bars.diameter
         notes.bars += found
-        notes.short(
-            cast.host, _NO_LINKS, sum(each.count for each in found) < (bars.count - 1) * (bars.legs or 2) // 2
-        )
+        notes.short(cast.host, _NO_LINKS, share < _MOST)
     for layer in layers.values():
         blocks = layer[0].layout.blocks
         faces = list(faces_of(blocks, layer[0].role == "top"))
         covered = sum(face.plan.area for face in faces) / sum(block.plan.area for block in blocks)
-        notes.short(cast.host, _FREE_FORM, covered < _FACED)
+        notes.short(cast.host, _FREE_FORM, covered < _MOST)
         for row in filter(len, map(notes.check, rows_of(cast, layer, faces, links.get(blocks, 0.0)))):
             ends, anchored = ends_of(row)
             notes.bars += row.bars(ends)

@@ -16,6 +16,7 @@ from design.placing.rows import Cast, Ends, Row, row_of
 from design.results import BarSet
 
 _AT_AN_EDGE = 0.02  # m
+_FLATTEST = 0.25  # the sine of a leaning hook's slope, to clear the next bar
 
 
 def rows_of(cast: Cast, layer: Sequence[BarSet], faces: Sequence[Face], link: float) -> Iterator[Row]:
@@ -75,29 +76,41 @@ def ends_of(row: Row) -> tuple[Ends, bool]:
     bent = joined | (stopped & (laid.bends > 0))
     ends = row.reaching(bars.lap * at_edge, cover + bent * size / 2)
     rise = bars.effective_depth - cover
-    whole = max(rise * laid.bends, row.hook) if row.cast.code.detailing.PAST_A_BEND else row.hook
-    lengths = bent * np.maximum(whole, joined * (bars.anchorage - row.beyond + cover))
-    ends = row.hooked(
-        ends, np.minimum(lengths, max(rise, row.hook)), [(row.plane.axes[2], 1.0)], either=False
-    )
-    ends = _turned_back(row, ends, lengths)
+    counted = rise * laid.bends * row.cast.code.detailing.PAST_A_BEND
+    lengths = bent * np.maximum(max(counted, row.hook), joined * (bars.anchorage - row.beyond + cover))
+    twice = lengths > max(rise, row.hook) + 0.01
+    ends = _turned_up(row, ends, np.where(twice, max(rise, 2 * row.radius + size), lengths), rise)
+    ends = _turned_back(row, ends, lengths * twice)
     had = np.linalg.norm(ends.legs, axis=2) + ends.backs
-    return ends, not laid.bends or bool((had >= whole - size - 0.01)[bent].all())
+    return ends, not laid.bends or bool((had >= max(counted, row.hook) - 0.01)[bent].all())
+
+
+def _turned_up(row: Row, ends: Ends, lengths: Floats, rise: float) -> Ends:
+    """Hooks that are longer than the footing is deep lean towards its middle."""
+    _, across, inward = row.plane.axes
+    middle = np.mean(row.plane.outline.bounds[1::2])
+    side = np.where((row.points - row.plane.origin) @ across > middle, -1.0, 1.0)[:, None]
+    lengths = np.floor(lengths / 0.005 + 0.01) * 0.005 + 0.005 * (lengths > rise)
+    steepest = np.clip((rise - row.of.diameter) / max(lengths.max(), 1e-3), _FLATTEST, 1.0)
+    towards = [(inward, np.ones_like(side))]
+    for sine in (steepest, _FLATTEST):
+        towards += [
+            (inward * sine + across * sign * np.sqrt(1 - sine**2), 1.0 * (side == sign)) for sign in (1, -1)
+        ]
+    return row.hooked(ends, lengths, towards, either=False)
 
 
 def _turned_back(row: Row, ends: Ends, lengths: Floats) -> Ends:
-    """A hook that is longer than the footing is deep goes on along the far face."""
+    """What is left of these lengths goes back along the far face."""
     size, rises = row.of.diameter, np.linalg.norm(ends.legs, axis=2)
-    rise = np.floor((rises - size / 2) / 0.005) * 0.005
-    bar, side = np.nonzero((rises < lengths - 0.01) & (rise >= 2 * row.radius))
+    rise = np.floor((rises - size / 2) / 0.005 + 0.01) * 0.005
+    bar, side = np.nonzero((lengths > 0) & (rise >= 2 * row.radius))
     if not len(bar):
         return ends
     legs = ends.legs[bar, side] * (rise / np.maximum(rises, 1e-9))[bar, side, None]
     room = row.cast.room(row.at(ends.at)[bar, side] + legs, row.way, row.plane.axes[2], size)
-    wanted = np.maximum(lengths - rise, row.radius + 5 * size)[bar, side]
-    backs = np.minimum(
-        np.ceil(wanted / 0.01) * 0.01, np.floor(room[np.arange(len(bar)), 1 - side] / 0.01) * 0.01
-    )
+    wanted = np.ceil(np.maximum(lengths - rise, row.radius + 5 * size)[bar, side] / 0.01) * 0.01
+    backs = np.minimum(wanted, np.floor(room[np.arange(len(bar)), 1 - side] / 0.01) * 0.01)
     fits = backs > row.radius + size
     found = Ends(ends.at, ends.legs.copy(), ends.backs.copy())
     found.legs[bar[fits], side[fits]], found.backs[bar[fits], side[fits]] = legs[fits], backs[fits]

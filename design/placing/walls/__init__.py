@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from analysis.forces.piers_layout import SAME
 from design.members.wall.layouts import Boundary, Curtains, Post, Spanned, Stem
 from design.placing.notes import Notes
 from design.placing.rows import Row
@@ -22,6 +23,8 @@ from design.placing.walls.verticals import vertical_rows
 from design.results import BarSet
 
 _SLIGHT = 0.02  # of the bars' strength
+_ROUGH = 0.005  # m
+_BY_DEPTH = ("lintel bending", "lintel shear", "lintel crushing", "lintel capacity shear", "diagonal bars")
 _LAYERED = "the model does not say where its concrete lies among its layers, so its bars are centred on them"
 _BARE = "part of its plan is no straight wall, and has no bars"
 _UNTIED = "its foot is pulled, and what it stands on is too thin or too narrow to anchor the bars"
@@ -29,6 +32,7 @@ _UNSTARTED = "some of its vertical bars have no starters, as no cast concrete li
 _LOWERED = "it has no starters where it must first be taken down to its proposed footing"
 _EXPOSED = "it stands so near the edge of its footing that its starters have only the wall's cover there"
 _SHORT_LINTEL = "a lintel's bars cannot be anchored in the wall beside it"
+_SHALLOW = "a lintel's bars lie closer together than was checked, under its sloping or uneven edge"
 _NO_LINKS = "some of its hoops or links do not fit in its concrete"
 
 
@@ -43,6 +47,7 @@ def place(site: Site) -> Placed:
         with notes.guard(wall.part.id):
             _verticals(notes, wall, rows, own)
             _horizontals(notes, wall)
+            _lintels(notes, wall)
             _links(notes, wall, rows)
             notes.short(wall.part.id, _BARE, not wall.whole)
             notes.remark(wall.part.id, _LAYERED, wall.part.fabric.core_share < 1 - 1e-6)
@@ -88,7 +93,18 @@ def _horizontals(notes: Notes, wall: Upright) -> None:
         notes.bars += horizontal_bars(wall, [row for row in rows if len(row)])
     for row in filter(len, trimmer_rows(wall, "horizontal")):
         notes.bars += horizontal_bars(wall, [row], "trimmer")
+
+
+def _lintels(notes: Notes, wall: Upright) -> None:
+    """One that has less depth than was checked keeps its pass only if it has that much to spare."""
+    checks = wall.site.designs[wall.part.id].checks
+    use = max((each.utilization for each in checks if each.name in _BY_DEPTH), default=0.0)
     for bars in wall.laid(Spanned, "top", "bottom", "side", "diagonal"):
+        assert bars.region
+        (_, low, _, high), checked = wall.box_of(bars), bars.region[3] - bars.region[1]
+        if (lost := checked - (high - low)) > _ROUGH:
+            notes.short(wall.part.id, _SHALLOW, use > 1 - lost / (bars.effective_depth or checked))
+            notes.remark(wall.part.id, _SHALLOW, lost > SAME)
         for row in filter(len, map(notes.check, lintel_rows(wall, bars))):
             ends = lintel_ends(wall, row)
             notes.bars += row.bars(ends)
@@ -99,12 +115,14 @@ def _horizontals(notes: Notes, wall: Upright) -> None:
 
 def _links(notes: Notes, wall: Upright, verticals: Sequence[Row]) -> None:
     """A mesh's ties are left out at its openings. Any other that does not fit is missed."""
-    makers = {Boundary: ties.end_hoops, Spanned: ties.lintel_links, Post: ties.post_ties}
-    for bars in (each for each in wall.sets if each.role == "link"):
-        make = makers.get(type(bars.layout), partial(ties.mesh_ties, verticals=verticals))
-        for links in make(wall, bars):
-            held = wall.cast.holds(links, wall.plane.axes[int(not isinstance(bars.layout, Spanned))])
-            missed = not held.any() if isinstance(bars.layout, Curtains) else not held.all()
-            notes.short(wall.part.id, _NO_LINKS, missed)
+    for kind, make, axis in (
+        (Boundary, ties.end_hoops, 1),
+        (Post, ties.post_ties, 1),
+        (Spanned, ties.lintel_links, 0),
+        (Curtains, partial(ties.mesh_ties, verticals=verticals), 1),
+    ):
+        for links in (each for bars in wall.laid(kind, "link") for each in make(wall, bars)):
+            held = wall.cast.holds(links, wall.plane.axes[axis])
+            notes.short(wall.part.id, _NO_LINKS, not (held.any() if kind is Curtains else held.all()))
             if held.any():
                 notes.bars.append(replace(links, offsets=links.offsets[held]))

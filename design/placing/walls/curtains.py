@@ -35,7 +35,7 @@ def depths_of(bars: BarSet) -> Floats:
 
 
 def mesh_rows(wall: Upright, bars: BarSet, taken: Floats | None = None) -> list[Row]:
-    """One for each curtain. `taken` (n, 3) has the y and diameter of end bars, and the side to pass them on."""
+    """One for each curtain. `taken` (n, 3): the y and diameter of end bars, and the side to pass them on."""
     assert bars.spacing and bars.lap
     layout, plane = bars.layout, plane_of(wall, bars)
     own = layout.region if bars.role == "horizontal" else exchanged(layout.region)
@@ -64,7 +64,7 @@ def _settled(wall: Upright, bars: BarSet, plane: Plane, levels: Floats, depth: f
     rows = []
     for shift in (0.0, _ROUGH):
         places = np.column_stack([levels, np.full(len(levels), depth - np.sign(depth) * shift)])
-        rows.append(row_of(wall.cast, bars, plane, places, spans))
+        rows.append(row_of(wall.cast, bars, plane, places, spans, bars.layout.mesh.thickness))
         if not rows[-1].broken:
             break
     return min(rows, key=lambda row: row.broken)

@@ -48,7 +48,7 @@ def _closers(
     """Strikes out the ends that they close, and the straight bars that two of them make needless."""
     near, far = rows
     (first, loose), (second, other) = found
-    lap, size, (way, up, across) = near.of.lap or 0.0, near.of.diameter, near.plane.axes
+    lap, size, (way, _, across) = near.of.lap or 0.0, near.of.diameter, near.plane.axes
     places = {key: index for index, key in enumerate(_keys(far))}
     pairs = [(index, places[key]) for index, key in enumerate(_keys(near)) if key in places]
     if not pairs:

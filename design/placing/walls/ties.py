@@ -47,7 +47,7 @@ class _Stacks:
     def ties(
         self, way: Floats, reach: Sequence[float], places: Floats, middle: float, beside: float
     ) -> Iterator[Bars]:
-        """From one end of `reach` to the other, passing `beside` each place. Their hooks turn to the middle."""
+        """Over `reach`, passing `beside` each place. Their hooks turn to the middle."""
         for sign in (1.0, -1.0):
             if len(own := places[(places <= middle) == (sign > 0)]):
                 corners = cross_tie(way * reach[0], way * reach[1], sign * way[::-1], *self._bends)

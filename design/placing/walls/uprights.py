@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +17,7 @@ from analysis.geometry.mesh import UP
 from analysis.load_path.pieces import GROUND, Piece, by_piece
 from analysis.model.parts import Part
 from design.members.laid import Laid
-from design.members.wall.layouts import Curtains, Post, Stem
+from design.members.wall.layouts import Curtains, Post, Spanned, Stem
 from design.placing.concrete import Concrete
 from design.placing.planes import Plane, edges_along, exchanged
 from design.placing.rows import Cast
@@ -39,6 +39,7 @@ class Upright:
     pull: float  # the share of its vertical bars' strength that the joint there needs
     skews: Sequence[Floats] = ()  # the directions of the walls that it meets at neither 0 nor 90 degrees
     whole: bool = True  # false where these bars leave some of the member bare
+    _boxes: dict[tuple[Box, bool], Box] = field(default_factory=dict, init=False)
 
     def laid(self, kind: type, *roles: str) -> list[BarSet]:
         return [each for each in self.sets if isinstance(each.layout, kind) and each.role in roles]
@@ -48,9 +49,34 @@ class Upright:
         return edges_along(exchanged(self.plane.outline)), edges_along(self.plane.outline)
 
     def box_of(self, bars: BarSet) -> Box:
-        """A pier's or a lintel's region, drawn in to the edges that the analysis merged with its sides."""
+        """A pier's or a lintel's region, as far as it is there in the concrete."""
         assert bars.region
-        box = np.reshape(bars.region, (2, 2)).copy()
+        key = bars.region, isinstance(bars.layout, Spanned)
+        if key not in self._boxes:
+            box = self._snapped(bars.region)
+            self._boxes[key] = self._sounded(box, bars.layout.mesh.thickness) if key[1] else box
+        return self._boxes[key]
+
+    def _sounded(self, box: Box, thickness: float) -> Box:
+        """The depth over which a lintel is whole, as it is not under a bevelled or sloping top."""
+        left, low, right, high = box
+        half, clear = max(thickness / 2 - self.cast.cover - 0.012, 0.0), min(thickness, (right - left) / 4)
+        places = [
+            (x, (low + high) / 2, z)
+            for x in np.linspace(left + clear / 4, right - clear / 4, 5)
+            for z in (-half, half)
+        ]
+        _, up, across = self.plane.axes
+        below, above = (
+            self.cast.room(self.plane.at(np.array(places)), up, across, 0.012).min(axis=0) + self.cast.cover
+        )
+        if min(below, above) < (high - low) / 8:
+            return box
+        return left, max(low, (low + high) / 2 - below), right, min(high, (low + high) / 2 + above)
+
+    def _snapped(self, region: Box) -> Box:
+        """Drawn in to the edges that the analysis merged with its sides."""
+        box = np.reshape(region, (2, 2)).copy()
         for axis, edges in enumerate(self._edges):
             low, high = box[:, 1 - axis]
             beside = (edges[..., 0].min(axis=1) < high - SAME) & (edges[..., 0].max(axis=1) > low + SAME)
@@ -104,7 +130,7 @@ class Uprights:
         return [self._pieces[index] for index in sorted(found - {GROUND})]
 
     def _cast_of(self, part: Part, pieces: Sequence[Piece], cover: float) -> Cast:
-        """What it joins, what stands over or under that, and the footings beneath. No movement joint is crossed."""
+        """What it joins, what stands over or under that, and its footings: no movement joint is crossed."""
         joined, (low, high) = self._beside(pieces), part.body.bounds
         middle = (low[2] + high[2]) / 2
         stacked = [each for each in self._beside(joined) if not each.low < middle < each.high]

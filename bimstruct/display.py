@@ -26,7 +26,48 @@ _CUSTOMARY = {
     "kg/m": ("lb/ft", _POUND / _FOOT),
     "t": ("ton", 2 * _POUND),
     "m/s": ("mph", 0.44704),
+    "kNm2": ("kip-ft2", _KIP * _FOOT**2),
+    "kg/m2": ("lb/ft2", _POUND / _FOOT**2),
+    "kg/m3": ("lb/ft3", _POUND / _FOOT**3),
 }
+# How a key ends, and the unit that it means. The first that fits counts.
+_ENDINGS = {
+    "kN_m3": "kN/m3",
+    "kNm_per_m": "kNm/m",
+    "kNm_m": "kNm/m",
+    "mm2_per_m": "mm2/m",
+    "kN_per_m": "kN/m",
+    "kN_m": "kN/m",
+    "kg_m": "kg/m",
+    "m_s": "m/s",
+} | {
+    unit: unit
+    for unit in (
+        "kNm",
+        "kN",
+        "kPa",
+        "MPa",
+        "mm",
+        "mm2",
+        "mm3",
+        "mm4",
+        "m",
+        "m2",
+        "m3",
+        "kg",
+        "s",
+        "deg",
+        "t",
+        "g",
+    )
+}
+
+
+def named(key: str) -> tuple[str, str]:
+    """The words and the SI unit of a key such as `own_weight_kN`."""
+    ending = next((ending for ending in _ENDINGS if key.endswith(f"_{ending}")), "")
+    words = key.removesuffix(f"_{ending}") if ending else key
+    return words.replace("_", " "), _ENDINGS.get(ending, "")
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ class Outcome:
     results: Mapping[str, Any] = field(default_factory=dict)
     members: Mapping[str, MemberDesign] = field(default_factory=dict)  # by name, where there are several
     standard: str | None = None  # that of the loads, where it is not the one that combines them
+    subject: tuple[object, Basis] | None = None  # what `design` was made from, for the plots of its page
 
 
 class Job:

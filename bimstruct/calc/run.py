@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
 import bimstruct
@@ -14,6 +15,7 @@ from bimstruct.calc.sheet import worked_sheet
 from bimstruct.results.elements import _verdict
 from bimstruct.results.numbers import Json, tidy
 from bimstruct.settings import resolve
+from bimstruct.settings.project import Presentation, Project, presentation_of
 from bimstruct.settings.tables import beside
 from design.basis import Basis, assumptions
 from design.results import combine
@@ -31,6 +33,8 @@ class Calculation:
     """`data` is what `bimstruct calc --json` prints."""
 
     data: Mapping[str, Any]
+    _outcome: Outcome = field(default_factory=Outcome, repr=False, compare=False)
+    _shown: Presentation = field(default=Presentation(Project(), ""), repr=False, compare=False)
 
     @property
     def sheet(self) -> str:
@@ -39,7 +43,9 @@ class Calculation:
 
     def html(self) -> bytes:
         """The worked sheet, as a page like the calculation report."""
-        return b""
+        from bimstruct.report.calculation import calculation_page
+
+        return calculation_page(dict(self.data), self._outcome, self._shown)
 
     @property
     def exit_code(self) -> int:
@@ -63,7 +69,8 @@ def _run(data: Mapping[str, Any], file: str | os.PathLike[str] | None = None) ->
     job = Job(request.settings, resolve(request.settings, imperial=False))
     outcome = request.kind.calculate(request.keys, job)
     given = {key: value for key, value in data.items() if key not in ("kind", "title", "code")}
-    return Calculation(tidy(_document(request, job, outcome) | {"input": _plain(given)}))
+    shown = presentation_of(job.settings.project, job.settings.report, Path(file or "").name, imperial=False)
+    return Calculation(tidy(_document(request, job, outcome) | {"input": _plain(given)}), outcome, shown)
 
 
 def _plain(value: Any) -> Any:

@@ -5,26 +5,22 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from bimstruct.display import named
 from bimstruct.summary import printable
 
 Data = Mapping[str, Any]
 
 _WIDTH = 110
-_UNITS = {
-    "kN_m3": "kN/m3",
-    "kNm_per_m": "kNm/m",
-    "kNm_m": "kNm/m",
-    "mm2_per_m": "mm2/m",
-    "kN_per_m": "kN/m",
-    "kN_m": "kN/m",
-    "m_s": "m/s",
-} | {unit: unit for unit in ("kNm", "kN", "kPa", "MPa", "mm", "mm2", "mm4", "m", "m2", "s", "deg", "t", "g")}
+
+
+def title_of(data: Data) -> str:
+    kind = data["kind"].replace("_", " ").replace("two way", "two-way").capitalize()
+    return f"{kind}: {data['title']}" if data["title"] else kind
 
 
 def worked_sheet(data: Data) -> str:
-    kind = data["kind"].replace("_", " ").replace("two way", "two-way").capitalize()
     standards = filter(None, (data["code"], data["load_standard"], data["national"]))
-    lines = [*_wrapped(f"{kind}: {data['title']}" if data["title"] else kind, 0)]
+    lines = _wrapped(title_of(data), 0)
     lines += _section("Basis", [*_wrapped("; ".join(standards), 2), *_given(data["input"])])
     assumed = (line for one in data["assumptions"] for line in _wrapped(f"- {one['message']}", 2))
     lines += _section("Assumed", list(assumed))
@@ -70,9 +66,8 @@ def _quantity(value: Any, unit: str) -> str:
 
 def _named(key: str) -> tuple[str, str]:
     """A key's words and its unit."""
-    unit = next((unit for unit in _UNITS if key.endswith(f"_{unit}")), "")
-    words = key.removesuffix(f"_{unit}") if unit else key
-    return printable(words.replace("_", " ")), _UNITS.get(unit, "")
+    words, unit = named(key)
+    return printable(words), unit
 
 
 def _heading(key: str) -> str:
@@ -88,13 +83,18 @@ def _as_typed(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _given(given: Data) -> Iterator[str]:
+def as_given(given: Data) -> Iterator[tuple[str, str]]:
+    """Each key of the file, with its value as it would be typed."""
     for key, value in given.items():
-        for each in value if _is_table(value) else [value]:
-            yield from _wrapped(f"{key} = {_as_typed(each)}", 2)
+        yield from ((key, _as_typed(each)) for each in (value if is_table(value) else [value]))
 
 
-def _is_table(value: Any) -> bool:
+def _given(given: Data) -> Iterator[str]:
+    for key, value in as_given(given):
+        yield from _wrapped(f"{key} = {value}", 2)
+
+
+def is_table(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and all(isinstance(row, dict) for row in value)
 
 
@@ -126,7 +126,7 @@ def _table(rows: Sequence[Data], indent: int) -> Iterator[str]:
 def _results(results: Data) -> Iterator[str]:
     for key, value in results.items():
         words, unit = _named(key)
-        if _is_table(value):
+        if is_table(value):
             yield f"  {_heading(key)}:"
             yield from _table(value, 4)
         elif value != []:

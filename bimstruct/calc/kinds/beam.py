@@ -199,4 +199,4 @@ def calculate(keys: Keys, job: Job) -> Outcome:
         "hogging_kNm": max(float(-forces[..., 4].min()), 0.0),
         "shear_kN": float(np.abs(forces[..., 2]).max()),
     }
-    return Outcome(design, results=results)
+    return Outcome(design, results=results, subject=(beam, loads.basis))

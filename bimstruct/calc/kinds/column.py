@@ -160,4 +160,5 @@ def calculate(keys: Keys, job: Job) -> Outcome:
         for bars in design.bars
         for y, z in bars.positions
     ]
-    return Outcome(design, results={"area_mm2": outline.area / MM**2, "bar_places": places})
+    results = {"area_mm2": outline.area / MM**2, "bar_places": places}
+    return Outcome(design, results=results, subject=(column, basis))

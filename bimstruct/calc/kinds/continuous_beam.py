@@ -18,7 +18,6 @@ from bimstruct.calc.kinds._envelopes import envelope_tables
 from bimstruct.settings.table import Switch, Table
 from bimstruct.settings.values import between, one_of
 from design.members.beam import design_beam
-from design.results import MemberDesign
 
 _MOST_SPANS = 20
 Loads = Annotated[tuple[float, ...], each(between(0, 2000, "kN/m"), 1, _MOST_SPANS)]
@@ -86,7 +85,7 @@ def calculate(keys: Keys, job: Job) -> Outcome:
             f"The beam must be held down at support {', '.join(lifted)}, which is not designed."
         )
     weight = {"own_weight_kN_m": own / 1e3} if own else {}
-    return Outcome(_design(keys, job, beam, combinations), results=weight | results)
+    return replace(_design(keys, job, beam, combinations), results=weight | results)
 
 
 def _state_method(job: Job, beam: Patterned, patterns: int) -> None:
@@ -155,9 +154,9 @@ def _sections(keys: Keys, line: Line) -> list[Section]:
     return [Section(span, at, at < line.spans[span]) for span, at in zip(spans, places, strict=True)]
 
 
-def _design(keys: Keys, job: Job, beam: Patterned, combinations: Combinations) -> MemberDesign | None:
+def _design(keys: Keys, job: Job, beam: Patterned, combinations: Combinations) -> Outcome:
     if not keys.width_mm or not keys.depth_mm:
-        return None
+        return Outcome()
     basis = replace(job.basis, combinations=combinations)
     job.check_cover(basis.cover_of("beam"), width_mm=keys.width_mm, depth_mm=keys.depth_mm)
     forces = replace(
@@ -165,4 +164,4 @@ def _design(keys: Keys, job: Job, beam: Patterned, combinations: Combinations) -
         flange_width=(keys.flange_width_mm or 0) * MM,
         flange_thickness=(keys.flange_thickness_mm or 0) * MM,
     )
-    return design_beam(forces, basis)
+    return Outcome(design_beam(forces, basis), subject=(forces, basis))

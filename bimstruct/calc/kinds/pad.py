@@ -49,4 +49,4 @@ def calculate(keys: Keys, job: Job) -> Outcome:
     pad = PadForces(size, thickness, own * area, shapely.box(*-half, *half), on_top(loads), above * area)
     net, needed = sizing(basis, loads["axial_kN"], above + own * loads.only("dead"))
     results = {"own_weight_kN": own * area / 1e3, "net_allowable_kPa": net / 1e3, "area_needed_m2": needed}
-    return Outcome(design_pad(pad, basis), results=results)
+    return Outcome(design_pad(pad, basis), results=results, subject=(pad, basis))

@@ -300,4 +300,4 @@ def calculate(keys: Keys, job: Job) -> Outcome:
     }
     if keys.lightest:
         results["lightest"] = _lightest(keys, job, loads, member)
-    return Outcome(design_steel(member, loads.basis), results=results)
+    return Outcome(design_steel(member, loads.basis), results=results, subject=(member, loads.basis))

@@ -1,0 +1,1 @@
+"""Sketches and plots as SVG. Their figures come from the functions that the checks call."""

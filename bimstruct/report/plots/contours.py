@@ -1,0 +1,133 @@
+"""Filled contours of a field over a plate."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from analysis.arrays import Floats, Ints
+from bimstruct.report.blocks import Figure
+from bimstruct.report.plots.canvas import WIDTHS, Canvas, ticks
+from bimstruct.report.words import Words, number
+
+_BANDS = 8  # that the styles have colours for
+_TALLEST = 250
+
+
+class Field(NamedTuple):
+    """Linear over each triangle."""
+
+    points: Floats  # (n, 2)
+    triangles: Ints  # (m, 3)
+    values: Floats  # (n,)
+
+
+def over_cells(corners: Floats, values: Floats) -> Field:
+    """Each cell (n, 4, 2) keeps its own value at its centre, so no peak is smoothed away."""
+    points, nodes = np.unique(corners.reshape(-1, 2).round(5) + 0.0, axis=0, return_inverse=True)
+    nodes = nodes.reshape(-1, 4)
+    means = np.bincount(nodes.ravel(), np.repeat(values, 4)) / np.bincount(nodes.ravel())
+    centres = np.broadcast_to(len(points) + np.arange(len(nodes))[:, None], nodes.shape)
+    fans = np.stack([nodes, np.roll(nodes, -1, axis=1), centres], axis=-1).reshape(-1, 3)
+    kept = fans[:, 0] != fans[:, 1]
+    return Field(np.vstack([points, corners.mean(axis=1)]), fans[kept], np.concatenate([means, values]))
+
+
+class Tracer:
+    """Finds the outlines of where a field is above a level."""
+
+    def __init__(self, field: Field) -> None:
+        first, second = (
+            field.points[field.triangles[:, k]] - field.points[field.triangles[:, 0]] for k in (1, 2)
+        )
+        clockwise = first[:, 0] * second[:, 1] < first[:, 1] * second[:, 0]
+        self._field, self._count = field, len(field.points)
+        self._starts = np.where(clockwise[:, None], field.triangles[:, ::-1], field.triangles)
+        self._ends = np.roll(self._starts, -1, axis=1)
+        low, high = np.minimum(self._starts, self._ends), np.maximum(self._starts, self._ends)
+        self._edges = low * self._count + high
+        _, inverse, counts = np.unique(self._edges, return_inverse=True, return_counts=True)
+        self._outer = counts[inverse].reshape(-1, 3) == 1
+
+    def rings(self, level: float) -> Iterator[Floats]:
+        """A point is named by the edge that it lies on, and a node by the edge from itself to itself."""
+        above = self._field.values > level
+        start, end = above[self._starts], above[self._ends]
+        rim, node = self._outer & (start | end), self._count + 1
+        froms = self._edges[start & ~end], np.where(start, self._starts * node, self._edges)[rim]
+        tos = self._edges[~start & end], np.where(end, self._ends * node, self._edges)[rim]
+        onward = defaultdict(list)
+        for here, there in zip(np.concatenate(froms).tolist(), np.concatenate(tos).tolist(), strict=True):
+            onward[here].append(there)
+        for first in list(onward):
+            ring = [first]
+            while onward[ring[-1]]:
+                ring.append(onward[ring[-1]].pop())
+            if len(ring) > 3:
+                yield self._placed(np.array(ring), level)
+
+    def _placed(self, names: Ints, level: float) -> Floats:
+        (points, _, values), (low, high) = self._field, np.divmod(names, self._count)
+        share = (level - values[low]) / np.where(low == high, np.inf, values[high] - values[low])
+        return points[low] + share[:, None] * (points[high] - points[low])
+
+
+def contours(
+    field: Field,
+    outline: Geometry,
+    unit: str,
+    caption: str,
+    words: Words,
+    marks: Sequence[Geometry] = (),
+    peak: int | None = None,
+) -> Figure:
+    """`marks` are outlined over it. The greatest value is ringed, unless `peak` names another point."""
+    low, high = np.reshape(outline.bounds, (2, 2))
+    sides, scale = np.maximum(high - low, 1e-3), words.scale(unit)
+    size = "whole" if sides[0] > 5 * sides[1] else "half"
+    height = max(min((WIDTHS[size] - 60) * sides[1] / sides[0], _TALLEST), 20)
+    canvas = Canvas(size, height + 70)
+    canvas.fit(low, high, (44, 8, canvas.width - 16, height + 8), equal=True)
+    levels = ticks(0.0, max(float(field.values.max()) * scale, 0.01), _BANDS)
+    colours, tracer = np.linspace(0, _BANDS - 1, len(levels) - 1).round().astype(int), Tracer(field)
+    canvas.region(outline, "band0")
+    for level, colour in zip(levels[1:-1], colours[1:], strict=True):
+        rings = (
+            shapely.linestrings(ring).simplify(0.15 / canvas.scale[0]) for ring in tracer.rings(level / scale)
+        )
+        canvas.lines(map(shapely.get_coordinates, rings), f"band{colour}", closed=True)
+    if len(marks):
+        canvas.region(
+            shapely.union_all(shapely.buffer(list(marks), 0)).intersection(outline.envelope), "support"
+        )
+    canvas.region(outline, "outline")
+    peak = int(field.values.round(1).argmax()) if peak is None else peak
+    canvas.dots(field.points[peak], "halo", 4.5)
+    canvas.dots(field.points[peak], "governs", 3)
+    _corners(canvas, low, high, words)
+    step, left = 270 / len(colours), canvas.width / 2 - 150
+    for index, colour in enumerate(colours):
+        canvas.box(left + index * step, height + 40, step, 10, f"band{colour}")
+    for index, level in enumerate(levels):
+        if len(number(levels[-1])) < 6 or index % 2 == 0:
+            canvas.text(left + index * step, height + 62, number(level))
+    canvas.text(left + 276, height + 49, words.unit(unit), "start")
+    return canvas.figure(f"{caption} The dot marks {words.measure(float(field.values[peak]), unit)}.")
+
+
+def _corners(canvas: Canvas, low: Floats, high: Floats, words: Words) -> None:
+    """The coordinates of the edges, by which the place of a check can be found."""
+    (left, bottom), (right, top) = canvas.at(low), canvas.at(high)
+    first, last = ([number(round(each * words.scale("m"), 2)) for each in point] for point in (low, high))
+    if right - left > 130:
+        canvas.text(left, bottom + 13, f"x = {first[0]}", "start faint")
+        canvas.text(right, bottom + 13, f"{last[0]} {words.unit('m')}", "end faint")
+    else:
+        canvas.text(
+            (left + right) / 2, bottom + 13, f"x = {first[0]} to {last[0]} {words.unit('m')}", "middle faint"
+        )
+    canvas.text(left - 4, max(bottom, top + 18), first[1], "end faint")
+    canvas.text(left - 4, top + 7, last[1], "end faint")

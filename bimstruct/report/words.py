@@ -27,7 +27,8 @@ def number(value: float) -> str:
     if size < 5e-7:
         return "0"
     text = f"{value:,.0f}" if 9999.5 <= size < 1e7 else f"{value:.4g}"
-    figures, _, power = text.replace("-", "−", value < 0).partition("e")
+    figures, _, power = text.partition("e")
+    figures = figures.replace("-", "−")
     return f"{figures}×10{str(int(power)).translate(_RAISED)}" if power else figures
 
 

@@ -28,7 +28,7 @@ def text_width(text: str) -> float:
 
 
 class Canvas:
-    """Shapes are given in the subject's coordinates, once `fit` has placed those. Text is in the picture's."""
+    """Shapes are in the subject's coordinates, once `fit` has placed those. Text is in the picture's."""
 
     def __init__(self, size: str, height: float) -> None:
         self.size, self.width, self.height = size, WIDTHS[size], height

@@ -21,7 +21,8 @@ from design.members.column import _tidy, strength
 from design.members.column.slenderness import loading_of
 from design.members.column.ties import twist_tension
 from design.members.wall import piers
-from design.members.wall.bars import AXES, Ends, Mesh, Run, end_pitch
+from design.members.wall.bars import Ends, Mesh, Run, end_pitch
+from design.members.wall.layouts import Curtains
 from design.members.wall.sections import moment_in_plane
 from design.members.wall.systems import wall_rules
 from design.results import BarSet, Check
@@ -110,15 +111,6 @@ def column_figures(
     yield both.figure(Axis("My", "kNm"), Axis("Mz", "kNm"), caption, words)
 
 
-def _mesh(thickness: float, cover: float, sets: Sequence[BarSet]) -> Mesh | None:
-    base = {each.role: each for each in sets if each.role in AXES and "patch" not in each.zone}
-    if len(base) < 2:
-        return None
-    level, upright = (Run(_bar(base[role]), base[role].spacing or 1.0) for role in ("horizontal", "vertical"))
-    meshes = (Mesh(thickness, cover, (level, upright), base["vertical"].legs or 1, outer) for outer in (0, 1))
-    return min(meshes, key=lambda mesh: abs(mesh.web(1).depth - (base["vertical"].effective_depth or 0.0)))
-
-
 def _ends(mesh: Mesh, label: str, sets: Sequence[BarSet]) -> Ends:
     own = {each.role: each for each in sets if each.zone.endswith(f"{label}, each end")}
     if not (bars := own.get("boundary")):
@@ -130,11 +122,13 @@ def _ends(mesh: Mesh, label: str, sets: Sequence[BarSet]) -> Ends:
 
 
 def of_pier(
-    wall: WallForces, basis: Basis, sets: Sequence[BarSet], cover: float, check: Check
+    wall: WallForces, basis: Basis, sets: Sequence[BarSet], check: Check
 ) -> tuple[str, Interaction] | None:
     """Of the pier that governs bending in plane; none unless its bars give the strength that was checked."""
     pier = next((one for one in wall.piers if f"{one.label}, " in f"{check.location}, "), None)
-    if pier is None or (mesh := _mesh(wall.plate.thickness, cover, sets)) is None:
+    curtains = (each.layout for each in sets if isinstance(each.layout, Curtains))
+    mesh = next((each.mesh for each in curtains if not each.patch), None)
+    if pier is None or mesh is None:
         return None
     ends, loaded = _ends(mesh, pier.label, sets), piers.Loaded(basis, wall_rules(basis), pier)
     load, segment = loaded._load._replace(moment=loaded._load.moment.copy()), loaded.section(mesh, ends)

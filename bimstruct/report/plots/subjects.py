@@ -129,9 +129,7 @@ def _wall(wall: WallForces, basis: Basis, design: MemberDesign, words: Words) ->
         yield contours(field, plate.outline, unit, f"Elevation with its piers: {caption}.", words, marks)
     check = next((each for each in design.checks if each.name == "in-plane bending"), None)
     if (
-        check
-        and design.cover
-        and (found := interaction.of_pier(wall, basis, design.bars, design.cover, check))
+        check and (found := interaction.of_pier(wall, basis, design.bars, check))
     ):
         yield interaction.pier_figure(*found, words)
 

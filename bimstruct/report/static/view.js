@@ -94,7 +94,7 @@ async function liveScene(data, hover, choose) {
   if (!document.createElement("canvas").getContext("webgl")) return null;
   document.head.append(make("script", "", await unpacked($("packed-plotly"))));
   if (!window.Plotly) return null;
-  const scene = $("scene"), layout = layoutOf(data), config = { displayModeBar: false, responsive: true };
+  const scene = $("solids"), layout = layoutOf(data), config = { displayModeBar: false, responsive: true };
   let owners = [], under = null, pressed = null, listening = false;
   const frame = () => new Promise(requestAnimationFrame);
   scene.addEventListener("pointerdown", (event) => (pressed = [event.clientX, event.clientY]));
@@ -118,7 +118,7 @@ async function liveScene(data, hover, choose) {
 }
 
 function stillScene(hover, choose) {
-  const scene = $("scene");
+  const scene = $("solids");
   let turn = TURN, picture, last;
   const under = (event) => {
     const owner = picture.owners[Math.round(2 * event.offsetY) * picture.canvas.width + Math.round(2 * event.offsetX)];
@@ -204,7 +204,7 @@ function startView(data, choose) {
         await update();
       } catch {
         [draw, drawing] = [null, Promise.resolve()];
-        $("scene").replaceWith(Object.assign(make("div"), { id: "scene" }));
+        $("solids").replaceWith(Object.assign(make("div"), { id: "solids" }));
       }
       if (draw) return;
       note(make("span", "screen", "This browser has no WebGL, so the view is a still picture. Its members can be clicked."));

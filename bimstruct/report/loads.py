@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import zip_longest
 from math import hypot
 
 import numpy as np
@@ -25,6 +26,7 @@ _LIMITS = {
     "with_earthquake": "Gravity load in an earthquake",
 }
 _FOLDED = 30  # rows
+_MANY = 80  # combinations of one kind, past which only those that govern show their factors
 _METHOD = (
     "Roles, joints and supports are derived from the model's solids. Gravity load is taken down by tributary "
     "areas along that load path."
@@ -154,7 +156,16 @@ def _combinations(data: Json) -> Iterator[Table]:
             if one["limit"] == limit
         ]
         head = ("Combination", "Factors", "Clause", "Checks governed")
+        idle = [f"{name} [{clause}]" for name, _, clause, count in rows if not count and len(rows) > _MANY]
+        rows = [row for row in rows if row[3] or not idle]
         yield Table(title, head, rows, (False, False, False, True), folded=len(rows) > _FOLDED)
+        pairs, note = (
+            list(zip_longest(idle[::2], idle[1::2], fillvalue="")),
+            "results.json has their factors.",
+        )
+        yield Table(
+            f"{title}: {len(idle)} more that govern no check", ("", ""), pairs, note=note, folded=True
+        )
 
 
 def _compared(by_hand: Json, analysed: Json | None) -> Json:
@@ -184,7 +195,10 @@ def _take_down(data: Json, roll: Roll, words: Words) -> Iterator[Table]:
         for entry, *_ in roll.groups
         if entry.get("take_down_kN")
     ]
-    note = "Unfactored, for the governing member of each group. Every member's sheet has its own."
+    note = (
+        "Unfactored, for the governing member of each group; every member's sheet has its own. The take-down "
+        "knows no stiffness, so the two differ most where columns and walls stand together."
+    )
     yield words.table(
         "Compression at the base of columns, walls and footings", members, note, len(members) > _FOLDED
     )

@@ -35,7 +35,8 @@ def index_rows(roll: Roll) -> Iterator[Json]:
 
 
 def member_data(dossier: Dossier, roll: Roll, words: Words) -> Json:
-    ledger, plotter, members = Ledger(words), Plotter(dossier, words), []
+    marks = {entry["global_id"]: entry["mark"] for entry in roll.entries}
+    ledger, plotter, members = Ledger(words, marks), Plotter(dossier, words), []
     solids, boxed = _solids([part for part in dossier.parts.values() if not part.ignored])
     for group in roll.groups:
         places = [roll.places[entry["global_id"]] for entry in group]

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from bimstruct.report.blocks import Link, Links
 from bimstruct.results.numbers import Json
@@ -20,7 +21,7 @@ ROLES = (
     "non_structural",
 )
 STATUSES = ("fail", "not_designed", "pass", "load_only", "ignored")
-_MOST_LINKS = 24
+_LONGEST = 150  # characters in a list of links
 
 
 def _natural(text: str) -> list[str]:
@@ -51,4 +52,5 @@ class Roll:
             entry = self.entries[place]
             found[entry["mark"] or entry["name"] or entry["global_id"]].append(place)
         links = [Link(name + f" ×{len(own)}" * (len(own) > 1), own[0]) for name, own in found.items()]
-        return Links(links[:_MOST_LINKS], sum(map(len, list(found.values())[_MOST_LINKS:])))
+        count = max(sum(end <= _LONGEST for end in accumulate(len(link.text) + 2 for link in links)), 1)
+        return Links(links[:count], sum(map(len, list(found.values())[count:])))

@@ -1,6 +1,8 @@
 """What the page's script needs to draw each member's sheet."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from analysis.working import Step
@@ -10,14 +12,17 @@ from bimstruct.results.numbers import Json
 from design.results import Check
 
 _PRODUCTS = ("steel", "base_plate", "joist", "girt", "deck", "masonry", "footing")
+_GLOBAL_ID = re.compile(r"[\w$]{22}")
 _DRAWN = ("outlines_m", "mark")
 
 
 class Ledger:
     """Members share most of their lines of working, so each is kept once."""
 
-    def __init__(self, words: Words) -> None:
-        self._words = words
+    def __init__(self, words: Words, marks: Mapping[str, str] | None = None) -> None:
+        """`marks`, by GlobalId, are put before the GlobalIds that a place or a reason names."""
+        self._words, self._marks = words, marks or {}
+        self._text, self._rule = cache(self._marked), cache(self._written_rule)
         self._forms: dict[tuple[str, str, str], int] = {}
         self._places: dict[Step, int] = {}
         self._steps: list[Sequence[Any]] = []
@@ -37,11 +42,17 @@ class Ledger:
         return entry | {
             "numbers": f"{demand} {'≤' if holds else '>'} {capacity}",
             "ratio": ratio(check.utilization),
-            "case": "; ".join(filter(None, (words.text(check.location), check.combination))),
+            "case": "; ".join(filter(None, (self._text(check.location), check.combination))),
             "steps": [self._step(one) for one in check.steps],
         }
 
-    def _rule(self, step: Step) -> tuple[str, str]:
+    def _marked(self, text: str) -> str:
+        def marked(found: re.Match[str]) -> str:
+            return f"{mark} ({found[0]})" if (mark := self._marks.get(found[0])) else found[0]
+
+        return _GLOBAL_ID.sub(marked, self._words.text(text))
+
+    def _written_rule(self, step: Step) -> tuple[str, str]:
         formula, _, numbers = step.formula.rpartition(": ")
         lesser = self._words.value(float(numbers.partition(" ≤ ")[0]), step.unit)
         return self._words.text(formula), f"{lesser} ≤ {self._words.quantity(step.value, step.unit)}"
@@ -58,7 +69,7 @@ class Ledger:
         return {
             "name": entry["name"],
             "status": entry["status"],
-            "reason": self._words.text(entry["reason"]),
+            "reason": self._text(entry["reason"]),
             "use": entry["utilization"],
             "ratio": ratio(max((check.utilization for check in checks), default=None)),
             "governing": entry["governing_check"] or "",

@@ -55,7 +55,10 @@ def _summed(lines: Iterable[Json], *amounts: str) -> list[Json]:
 
 def _bill(lines: Iterable[Json], words: Words) -> Iterator[Json]:
     for line in _summed(lines, "quantity"):
-        measure = {"quantity": words.display.value(line["quantity"], line["unit"]), "unit": words.unit(line["unit"])}
+        measure = {
+            "quantity": words.display.value(line["quantity"], line["unit"]),
+            "unit": words.unit(line["unit"]),
+        }
         yield _item(line, words) | measure | {"why": line.get("reason")}
 
 

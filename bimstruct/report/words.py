@@ -16,6 +16,7 @@ _NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]\d+)?"
 _BETWEEN = r"( to | x | × | by | ≤ )"
 _IN_TEXT = "kN/m3|kNm/m|mm2/m|kN/m|kg/m|m/s|kNm|kN|kPa|MPa|mm2|mm|m2|m3|m|kg"
 _QUANTITY = re.compile(rf"(?<![\w.,/#Ø])({_NUMBER}(?:{_BETWEEN}{_NUMBER})*) ({_IN_TEXT})(?![\w/²³])")
+_WRITTEN = re.compile(r"[+−]?\d+\.\d+%?|∞")  # a ratio or a share
 _SPACING = re.compile(r"(@ |rows at | by )(\d+)(?![\d.]| mm)")
 
 
@@ -148,4 +149,6 @@ class Words:
 
 
 def _is_number(value: Any) -> bool:
+    if isinstance(value, str):
+        return bool(_WRITTEN.fullmatch(value))
     return isinstance(value, int | float) and not isinstance(value, bool)

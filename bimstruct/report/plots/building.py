@@ -157,7 +157,9 @@ class Plotter:
             )
         for axis in (0,) if piece.upright or not part.concrete else (0, 1):
             if sketch := self._cut(part, panel.at(np.array([x, y])), panel.axes[[axis, 2]], _REACH):
-                place = f"x = {words.measure(round(x, 2), 'm')}, y = {words.measure(round(y, 2), 'm')}"
+                corner = np.multiply(panel.outline.bounds[:2], piece.upright)
+                along, up = (words.measure(each, "m") for each in np.round((x, y) - corner, 2))
+                place = f"{along} along, {up} up" if piece.upright else f"x = {along}, y = {up}"
                 way = "on plan" if piece.upright else f"along {'xy'[axis]}"
                 yield sketch.figure(f"Section {way} at {place}", words, "half" if part.concrete else "third")
 

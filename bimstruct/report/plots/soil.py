@@ -11,7 +11,7 @@ import shapely
 from shapely import Geometry
 
 from analysis.forces.members import PadForces
-from analysis.foundations.bed import SEAM, Bed, Block
+from analysis.foundations.bed import SEAM, Bed, Block, centre_of, in_axes
 from analysis.foundations.cover import Cover
 from analysis.foundations.feet import feet_of
 from analysis.foundations.layout import founding_pieces, layout_of, with_company
@@ -116,8 +116,13 @@ def under_plate(plate: Plate, blocks: Sequence[Block], basis: Basis) -> Pressure
     water = basis.combinations.apply(limit, bed.buoyancy)[0]
     at_nodes, cells = basis.subgrade * -state.movements[0, ::3] + water, closed(plate.mesh.cells)
     triangles = np.vstack([cells[bearing][:, [0, 1, 2]], cells[bearing][:, [0, 2, 3]]])
-    field = Field(plate.mesh.points, triangles[triangles[:, 1] != triangles[:, 2]], at_nodes)
+    block = max(blocks, key=lambda one: one.plan.area)  # its checks measure from its centre, in its axes
+    centre = centre_of(block.plan)
+    points = (plate.mesh.points @ plate.axes + plate.origin - centre) @ block.axes.T
+    field = Field(points, triangles[triangles[:, 1] != triangles[:, 2]], at_nodes)
     nodes = np.unique(cells[own])
-    standing = [plate.local(foot.outline) for foot in bed.feet if foot.kind != "load"]
+    standing = [in_axes(foot.outline, block.axes, centre) for foot in bed.feet if foot.kind != "load"]
     peak = int(nodes[at_nodes[nodes].round().argmax()])
-    return Pressure(field, plate.outline, standing, basis.combinations.names(limit)[0], peak)
+    return Pressure(
+        field, in_axes(bed.plan, block.axes, centre), standing, basis.combinations.names(limit)[0], peak
+    )

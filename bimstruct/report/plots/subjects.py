@@ -120,17 +120,17 @@ def _slab(slab: SlabForces, basis: Basis, words: Words) -> Iterator[Figure]:
 def _wall(wall: WallForces, basis: Basis, design: MemberDesign, words: Words) -> Iterator[Figure]:
     plate, cells = wall.plate, cells_of(wall.plate)
     bent, _ = _bent(distinct(plate, basis), wall, cells, reach_of(cells), "strength")
-    marks = [shapely.box(*pier.bounds) for pier in wall.piers]
+    corner = np.array(plate.outline.bounds[:2])  # from which its checks measure
+    shapes = [plate.outline, *(shapely.box(*pier.bounds) for pier in wall.piers)]
+    outline, *marks = shapely.transform(shapes, lambda points: points - corner)
     for values, unit, caption in (
         (bent.compression[..., 1], "kN/m", "the greatest vertical compression"),
         (bent.moment[..., 1], "kNm/m", "the greatest moment out of plane on the vertical bars"),
     ):
-        field = over_cells(plate.cells, values.max(axis=0))
-        yield contours(field, plate.outline, unit, f"Elevation with its piers: {caption}.", words, marks)
+        field = over_cells(plate.cells - corner, values.max(axis=0))
+        yield contours(field, outline, unit, f"Elevation with its piers: {caption}.", words, marks)
     check = next((each for each in design.checks if each.name == "in-plane bending"), None)
-    if (
-        check and (found := interaction.of_pier(wall, basis, design.bars, check))
-    ):
+    if check and (found := interaction.of_pier(wall, basis, design.bars, check)):
         yield interaction.pier_figure(*found, words)
 
 

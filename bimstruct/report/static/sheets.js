@@ -20,8 +20,15 @@ function linkTo(place, text) {
   return Object.assign(make("a", "", text), { href: `#member-${place}` });
 }
 
-function linksTo(data, places) {
-  return places.flatMap((place, n) => [n ? ", " : "", linkTo(place, titleOf(data.members[place]))]);
+// One link for each mark, and then the ground if they reach it.
+function carriersOf(data, places, grounded) {
+  const marks = new Map();
+  for (const place of places) {
+    const member = data.members[place], name = (places.length > 2 && member.mark) || titleOf(member);
+    marks.set(name, [...(marks.get(name) ?? []), place]);
+  }
+  const links = [...marks].map(([name, own]) => linkTo(own[0], own.length > 1 ? `${name} ×${own.length}` : name));
+  return [...links, ...(grounded ? ["the ground"] : [])].flatMap((link, n) => [n ? ", " : "", link]);
 }
 
 function tableOf(head, rows, numeric = []) {
@@ -49,7 +56,7 @@ function checksOf(member) {
     check.clause, check.formula, check.numbers, check.ratio, resultBadge(check),
   ]);
   const head = ["Check, place and combination", "Clause", "Formula", "Numbers", "Ratio", "Result"];
-  return [make("h4", "", "Checks"), tableOf(head, rows, [0, 0, 0, 1, 1, 0])];
+  return [make("h4", "", "Checks"), make("div", "checks", tableOf(head, rows, [0, 0, 0, 1, 1, 0]))];
 }
 
 function workingOf(data, check) {
@@ -84,10 +91,8 @@ function sheetOf(data, place, working = true) {
   const member = data.members[place];
   const facts = [...(member.facts ?? [])];
   if (member.supports) {
-    const shown = member.supports.slice(0, 8), more = member.supports.length - shown.length;
-    const soil = member.onSoil ? [shown.length ? ", the ground" : "The ground"] : [];
-    const carriers = [...linksTo(data, shown), more ? ` and ${more} more` : "", ...soil];
-    facts.push(["Carried by", shown.length || member.onSoil ? carriers : "Nothing"]);
+    const carriers = carriersOf(data, member.supports, member.onSoil);
+    facts.push(["Carried by", carriers.length ? carriers : "nothing"]);
   }
   const verdict = make("span", "", member.governing ? `${member.ratio} ` : "", statusBadge(member));
   const tables = member.tables.flatMap(({ title, head, rows, numeric, note }) => [
@@ -123,12 +128,6 @@ function briefOf(data, place) {
     [check.name, make("small", "", check.clause), make("small", "", `${check.formula}: ${check.numbers}`)],
     check.ratio, resultBadge(check),
   ]);
-  const marks = new Map();
-  for (const each of path) {
-    const name = data.members[each].mark || titleOf(data.members[each]);
-    marks.set(name, [...(marks.get(name) ?? []), each]);
-  }
-  const links = [...marks].flatMap(([name, own]) => [linkTo(own[0], own.length > 1 ? `${name} ×${own.length}` : name), ", "]);
   const grounded = [place, ...path].some((each) => data.members[each].onSoil);
   return [
     make("h3", "", titleOf(member), " ", statusBadge(member)),
@@ -136,6 +135,6 @@ function briefOf(data, place) {
     ...(data.designed === false && member.grounded ? [] : reasonOf(member)),
     ...(rows.length ? [tableOf(["Check", "Ratio", "Result"], rows, [0, 1])] : []),
     make("h4", "", "Load path"),
-    make("p", "path", ...links, grounded ? "the ground" : badge("no path to the ground", "fail")),
+    make("p", "path", ...carriersOf(data, path, grounded), " ", grounded ? "" : badge("no path to the ground", "fail")),
   ];
 }

@@ -2,14 +2,14 @@
 
 const FAILS = ["fails", "#d7262e"], UNPROVEN = ["not designed", "#a26bc9"], LOAD = ["only load", "#d5d0c4"];
 const USES = [
-  [0.5, "up to 0.50", "#5f9ed1"], [0.7, "0.50 to 0.70", "#6cc5b0"], [0.9, "0.70 to 0.90", "#c9dd6c"],
+  [0.5, "up to 0.50", "#8fc1e3"], [0.7, "0.50 to 0.70", "#6cc5b0"], [0.9, "0.70 to 0.90", "#c9dd6c"],
   [Infinity, "0.90 to 1.00", "#f6b93f"],
 ];
 const ROLE_COLOURS = {
-  slab: "#b9cbdb", beam: "#e8a34a", brace: "#d96c8f", stair: "#9a86c8", column: "#3f7fbf", wall: "#7dbb8b",
+  slab: "#b9cbdb", beam: "#e8a34a", brace: "#d96c8f", stair: "#9a86c8", column: "#3f9bb5", wall: "#7dbb8b",
   ground_slab: "#d8cfa8", footing: "#a98467", pile: "#6f5a48",
 };
-const CHOSEN = ["selected", "#e5007d"], ASIDE = "#e9ecef";
+const CHOSEN = ["selected", "#1d3fd1"], ASIDE = "#e9ecef";
 const TURN = -0.96, TILT = 0.45;
 
 // A member's label and colour in the legend, and its rank there. Only a pass is coloured by its ratio.
@@ -21,6 +21,19 @@ function classOf(data, member, mode) {
   if (mode === "status") return ["passes", "#6fbf8a", 0];
   const rank = USES.findIndex(([most]) => member.use <= most);
   return [...USES[rank].slice(1), rank];
+}
+
+// Faces that lie in one plane would flicker, so each solid is drawn in from its box by these many mm.
+const INSETS = { column: 0, pile: 0, beam: 3, brace: 3, footing: 3, wall: 6, stair: 6, slab: 9, ground_slab: 9, non_structural: 12 };
+
+function inset([corners, faces], role) {
+  const low = [Infinity, Infinity, Infinity], high = [0, 0, 0];
+  corners.forEach((value, n) => {
+    low[n % 3] = Math.min(low[n % 3], value);
+    high[n % 3] = Math.max(high[n % 3], value);
+  });
+  const shares = low.map((least, axis) => Math.min((2 * INSETS[role]) / (high[axis] - least + 1), 0.2));
+  return [corners.map((value, n) => value + shares[n % 3] * ((low[n % 3] + high[n % 3]) / 2 - value)), faces];
 }
 
 // The pairs of corners between which a solid has a crease.
@@ -76,7 +89,7 @@ function edgesOf(data, shown) {
 function layoutOf(data) {
   const sides = [1, 1, 1];
   for (const { solid } of data.members) solid?.[0].forEach((value, n) => (sides[n % 3] = Math.max(sides[n % 3], value)));
-  const size = Math.hypot(...sides) / 1.75, away = 2.15;
+  const size = Math.hypot(...sides) / 1.75, away = 2.3;
   const axis = (side) => ({ visible: false, showspikes: false, range: [-0.01 * side, 1.01 * side] });
   const eye = { x: away * Math.cos(TURN) * Math.cos(TILT), y: away * Math.sin(TURN) * Math.cos(TILT), z: away * Math.sin(TILT) };
   return {
@@ -144,7 +157,7 @@ function stillScene(hover, choose) {
 
 function startView(data, choose) {
   let chosen = null, draw = null, drawing = Promise.resolve();
-  const solids = data.members.map((member, place) => ({ ...member, place })).filter(({ solid }) => solid);
+  const solids = data.members.flatMap((member, place) => (member.solid ? [{ ...member, place, solid: inset(member.solid, member.role) }] : []));
   const structure = solids.filter(({ status }) => status !== "load_only");
   const coloured = (member) => ({ ...member, colour: classOf(data, member, $("colour").value)[1] });
   if (!data.designed) $("colour").options[0].remove();

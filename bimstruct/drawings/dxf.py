@@ -169,7 +169,7 @@ class _Writer:
     def _dimension(self, item: Dimension) -> None:
         """Its block is drawn here, since ezdxf writes no feet and inches and knows nothing of other text."""
         block, text = self.document.blocks.new_anonymous_block("D"), item.text
-        for each in (*item.lines, text):
+        for each in (item.line, text):
             self._add(block, each)
         start, end, rise = self._point(item.start), self._point(item.end), text.height * self.view.mm / 2
         middle = text.at[0] - rise * sin(radians(text.angle)), text.at[1] + rise * cos(radians(text.angle))

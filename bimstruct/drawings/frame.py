@@ -104,6 +104,12 @@ def _notes(subject: Subject, page: Page, room: float) -> list[tuple[str, float, 
     for layer in FLAGS:
         if marks := [subject.mark(part) for part in flagged if layer in subject.flags(part)]:
             found += [*lines(_MEANINGS[layer], TEXT, layer), *lines(listed(marks), TEXT, layer, 12)]
+    for finding in subject.dossier.reinforcement.findings:
+        marks = [subject.mark(subject.dossier.parts[key]) for key in members.intersection(finding.global_ids)]
+        if marks and finding.kind == "bars_to_detail" and sum(LEADING * each[1] for each in found) < room / 2:
+            found += lines(
+                f"To be detailed, in {listed(marks)}: {finding.message.partition(': ')[2]}", SMALL, most=8
+            )
     flagged.sort(key=lambda part: subject.flags(part)[0] != Layer.FAILS)
     reasons = [part for part in flagged if subject.flags(part) != [Layer.PROPOSED]]
     for same in alike(reasons, lambda part: subject.dossier.entries[part.id]["reason"]):

@@ -37,14 +37,14 @@ class Grid:
     skew: tuple[Axis, ...] = ()
     derived: bool = True
 
-    def name(self, point: Floats, measures: Measures) -> str:
-        """Such as "2/B", or "2+300/B" for a point that lies 300 mm along x from there."""
+    def name(self, point: Floats, measures: Measures, slack: float = _ON) -> str:
+        """Such as "2/B", or "2(+300)/B" for a point that lies 300 mm along x from there."""
         names = []
         for lines, at in zip(self.square, point.tolist(), strict=True):
             if lines:
                 line = min(lines, key=lambda line: abs(line - at))
                 off = "+" * (at > line) + measures.length(at - line)
-                names.append(lines[line] + f"({off})" * (abs(at - line) > _ON))
+                names.append(lines[line] + f"({off})" * (abs(at - line) > slack))
         return "/".join(names)
 
     def along(self, start: Floats, way: Floats, low: float, high: float) -> dict[float, str]:

@@ -46,7 +46,8 @@ def wrapped(text: str, height: float, room: float, most: int | None = None) -> l
             continue
         lines += [""] * bool(lines[-1])
         for letter in word:
-            lines += [""] * (width(lines[-1] + letter, height) > room)
+            if width(lines[-1] + letter, height) > room:
+                lines.append("")
             lines[-1] += letter
     if most and len(lines) > most:
         return [*lines[: most - 1], lines[most - 1][:-4] + "..."]

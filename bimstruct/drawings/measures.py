@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from math import floor
 from typing import NamedTuple
 
 INCH = 0.0254
@@ -51,6 +52,11 @@ class Measures:
         if not self.us:
             return " x ".join(map(self.length, metres))
         return " x ".join(_mixed(Fraction(round(each / INCH * 16), 16)) + '"' for each in metres)
+
+    def spacing(self, metres: float) -> str:
+        """Never wider than it is."""
+        step = INCH / 8 if self.us else 0.001
+        return self.size(floor(metres / step + 1e-3) * step)
 
     def level(self, metres: float) -> str:
         if not self.us:

@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 import shapely
 
+from analysis.arrays import Floats
 from analysis.geometry.outline import polygons
 from analysis.geometry.shapes import Bar, Panel
 from analysis.model.parts import Part
+from bimstruct.drawings.cages import Eye
 from bimstruct.drawings.grids import draw_grid
 from bimstruct.drawings.levels import Level, name_of
 from bimstruct.drawings.primitives import SMALL, TEXT, Layer, Point
@@ -55,14 +57,13 @@ def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[s
 def _plan(subject: Subject, same: Sequence[Level], title: str, note: str) -> View:
     bounds = subject.bounds
     size = np.ptp(bounds, axis=0)
-    view = subject.fitted(plan_scale(subject), size, partial(_draw, subject, same, title, note))
+    view = subject.fitted(plan_scale(subject, size), size, partial(_draw, subject, same, title, note))
     view.members.update(part.id for level in same for part in (*level.parts, *level.under))
     return view
 
 
-def plan_scale(subject: Subject) -> int:
-    size = np.ptp(subject.bounds, axis=0) * 1e3 / subject.measures.scales(50)[0] + ROUND_A_PLAN
-    return 50 if np.all(size <= subject.room) else 100
+def plan_scale(subject: Subject, size: Floats) -> int:
+    return 50 if np.all(size * 1e3 / subject.measures.scales(50)[0] + ROUND_A_PLAN <= subject.room) else 100
 
 
 def _draw(subject: Subject, same: Sequence[Level], title: str, note: str, view: View) -> None:
@@ -76,6 +77,10 @@ def _draw(subject: Subject, same: Sequence[Level], title: str, note: str, view: 
     _edges(subject, view, level, subject.bounds_of(parts))
     for part in parts:
         _label(subject, view, part, level, len(same) > 1)
+    for own in alike(filter(subject.truss, parts), subject.truss):
+        (x0, y0), (x1, y1) = subject.bounds_of(own).tolist()
+        x, y = (x1, (y0 + y1) / 2) if x1 - x0 > y1 - y0 else ((x0 + x1) / 2, y0)
+        view.near(subject.truss(own[0]).capitalize(), (x, y, x, y))
     view.caption(title, note)
 
 
@@ -102,7 +107,7 @@ def _member(subject: Subject, view: View, part: Part, floor: shapely.Geometry) -
     if part.role in ("slab", "ground_slab"):
         draw_openings(view, plan)
     if part.role == "stair":
-        draw_treads(subject, view, part)
+        draw_treads(view, part, Eye(np.zeros(3), subject.axes))
 
 
 def draw_openings(view: View, plan: shapely.Geometry) -> None:
@@ -114,8 +119,8 @@ def draw_openings(view: View, plan: shapely.Geometry) -> None:
                     view.line(Layer.BEYOND, shapely.get_coordinates(piece))
 
 
-def draw_treads(subject: Subject, view: View, part: Part) -> None:
-    triangles = part.body.vertices[part.body.faces] @ subject.axes.T
+def draw_treads(view: View, part: Part, eye: Eye) -> None:
+    triangles = eye.local(part.body.vertices)[part.body.faces]
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     flat = triangles[(normals[:, 2] > 1e-6) & (np.ptp(triangles[:, :, 2], axis=1) < 1e-3)]
     heights = flat[:, 0, 2].round(2)
@@ -125,7 +130,7 @@ def draw_treads(subject: Subject, view: View, part: Part) -> None:
         )
 
 
-def _edges(subject: Subject, view: View, level: Level, bounds: np.ndarray) -> None:
+def _edges(subject: Subject, view: View, level: Level, bounds: Floats) -> None:
     """Below and to the right: the slabs' edges and openings that follow an axis, from the grid."""
     plans = [subject.plan(part) for part in level.parts if part.role in ("slab", "ground_slab")]
     rings = [shapely.get_coordinates(ring) for plan in plans for ring in shapely.get_rings(polygons(plan))]
@@ -187,8 +192,12 @@ def _label(subject: Subject, view: View, part: Part, level: Level, typical: bool
             subject.size(part) * (part.role in ("slab", "ground_slab")),
             height * (part.role != "stair"),
         ]
-        inner = plan.point_on_surface()
-        view.label([each for each in lines if each], _places(plan, view.mm), (inner.x, inner.y), layer)
+        inside(view, [each for each in lines if each], plan, layer)
+
+
+def inside(view: View, lines: Sequence[str], plan: shapely.Geometry, layer: Layer) -> None:
+    inner = plan.point_on_surface()
+    view.label(lines, _places(plan, view.mm), (inner.x, inner.y), layer)
 
 
 def _places(plan: shapely.Geometry, mm: float) -> Iterable[Point]:

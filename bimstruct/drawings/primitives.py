@@ -75,13 +75,13 @@ class Text(NamedTuple):
 
 
 class Dimension(NamedTuple):
-    """The distance between two points along x or y. `lines` and `text` are its picture."""
+    """The distance between two points along x or y. `line` and `text` are its picture."""
 
     start: Point
     end: Point
     through: Point  # on the dimension line
     upright: bool
-    lines: tuple[Line, ...]
+    line: Line
     text: Text
 
 

@@ -15,10 +15,10 @@ from analysis.loads.place import place_of
 from analysis.model.parts import Part
 from bimstruct.dossier import Dossier
 from bimstruct.drawings.grids import Grid, grid_of
-from bimstruct.drawings.lettering import listed, natural
+from bimstruct.drawings.lettering import listed, natural, wrapped
 from bimstruct.drawings.measures import Measures, Paper
 from bimstruct.drawings.page import room_on
-from bimstruct.drawings.primitives import Layer
+from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.view import View
 from design.guard import FAULTS
 from design.placing.building import Marked
@@ -109,6 +109,22 @@ class Subject:
     def steel(self, part: Part) -> dict[str, str]:
         return self.dossier.entries[part.id].get("steel", {})
 
+    def truss(self, part: Part) -> str:
+        """The name of the truss that it belongs to, if any."""
+        group = self.steel(part).get("group") or ""
+        return group if group.startswith("truss") else ""
+
+    def material(self, part: Part) -> str:
+        fabric, entry = part.fabric, self.dossier.entries[part.id]
+        stated = entry.get("steel", {}).get("yield_MPa") or entry.get("masonry", {}).get("strength_MPa")
+        strength = stated * 1e6 if stated else fabric.strength or self.dossier.basis.concrete * part.cast
+        name = " ".join(filter(None, (fabric.special.replace("_", " "), fabric.family))).capitalize()
+        return f"{name}, {self.measures.stress(strength)}" if strength else name
+
+    def made_of(self, part: Part) -> str:
+        cover = self.dossier.designs[part.id].cover
+        return self.material(part) + (f"; cover {self.measures.size(cover)}." if cover else ".")
+
     def size(self, part: Part) -> str:
         """Its section, or its thickness."""
         entry, size = self.dossier.entries[part.id], self.measures.size
@@ -132,9 +148,33 @@ class Subject:
     def where(self, parts: Sequence[Part]) -> str:
         """On the grid: a column's or pad's centre, or the ends of a run of beams or a wall."""
         points = np.concatenate([_ends(part) for part in parts]) @ self.axes[:2].T
+        slack = 0.003 if len(points) == 1 else 0.5
         along = points[:, np.ptp(points, axis=0).argmax()]
-        ends = (self.grid.name(points[index], self.measures) for index in (along.argmin(), along.argmax()))
+        ends = (
+            self.grid.name(points[index], self.measures, slack) for index in (along.argmin(), along.argmax())
+        )
         return " to ".join(dict.fromkeys(ends))
+
+    def caption(self, view: View, places: Sequence[Sequence[Part]], *notes: str) -> None:
+        """For a detail that stands for the members in each of these places."""
+        parts, tops = places[0], defaultdict(list)
+        for own in sorted(places, key=lambda own: own[0].body.bounds[1, 2].round(3)):
+            tops[self.level(max(part.body.bounds[1, 2] for part in own))].append(self.where(own))
+        lines = alike(tops, lambda top: frozenset(tops[top]))
+        where = "; ".join(f"{', '.join(tops[own[0]])}, top at {', '.join(own)}" for own in lines)
+        listing = wrapped(where, SMALL, 500.0, 1)[0]
+        made = dict.fromkeys(map(self.made_of, parts))
+        view.caption(
+            self.tags(parts),
+            f"{len(places)} thus: {listing}.",
+            *made,
+            *notes,
+            layer=self.pen(Layer.NOTE, *parts),
+        )
+
+    def stand_for(self, view: View, parts: Iterable[Part], cage: Iterable[Marked]) -> None:
+        view.members.update(part.id for part in parts)
+        self.called.update(id(bars) for _, bars in cage)
 
     def fitted(self, largest: int, size: Floats, draw: Callable[[View], object]) -> View:
         """At the largest scale at which it fits the sheet. `size` is the least that it will have."""

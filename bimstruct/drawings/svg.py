@@ -63,7 +63,7 @@ def svg_of(page: Page) -> bytes:
 
 def _flat(placed: Placed) -> Iterator[Item]:
     for item in placed.view.items:
-        yield from (*item.lines, item.text) if isinstance(item, Dimension) else (item,)
+        yield from (item.line, item.text) if isinstance(item, Dimension) else (item,)
 
 
 def _path(points: Floats) -> str:

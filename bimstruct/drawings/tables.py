@@ -30,7 +30,7 @@ def table(
     edges = np.cumsum([0.0, *_shared(wanted, room[0])]).tolist()
 
     def lines(row: Row) -> list[list[str]]:
-        spaces = np.diff(edges) - 2 * _PAD
+        spaces = (np.diff(edges) - 2 * _PAD).tolist()
         return [
             wrapped(row.cells[i], TEXT, space, _MOST_LINES) for i, space in zip(used, spaces, strict=True)
         ]

@@ -100,25 +100,21 @@ class View:
         layer: Layer = Layer.NOTE,
         height: float = TEXT,
         angle: float = 0.0,
-        leader: bool = False,
+        leaders: Sequence[Point] = (),
     ) -> None:
         """Centred on the best of `places`. If all are taken, it is further off, with a leader to `anchor`."""
         lines = [plain(each) for each in ([text] if isinstance(text, str) else text)]
-        boxes, start = _boxes(lines, height, angle), (anchor[0] / self.mm, anchor[1] / self.mm)
+        boxes = _boxes(lines, height, angle)
         found = self.room.best(boxes, ((x / self.mm, y / self.mm) for x, y in places))
         if found is None:
-            leader, angle = True, angle * (angle == 90)
+            leaders, angle = leaders or [anchor], 90.0 if angle == 90 else 0.0
             boxes = _boxes(lines, height, angle)
-            found = self.room.best(boxes, _spiral(start, boxes[0]), 2.0)
+            found = self.room.best(boxes, _spiral((anchor[0] / self.mm, anchor[1] / self.mm), boxes[0]), 2.0)
             assert found
         self.items += self._put(lines, found, height, angle, layer)
-        if leader:
-            x0, y0, x1, y1 = boxes[len(boxes) // 2]
-            end = (
-                min(max(start[0], found[0] + x0), found[0] + x1),
-                min(max(start[1], found[1] + y0), found[1] + y1),
-            )
-            self.line(Layer.RANGE, np.array([start, end]) * self.mm)
+        for tip in leaders:
+            low, high = (np.reshape(boxes[len(boxes) // 2], (2, 2)) + found) * self.mm
+            self.line(Layer.RANGE, [tip, np.clip(tip, low, high)])
 
     def beside(
         self, text: str, ends: Floats, gap: float = 0.0, layer: Layer = Layer.NOTE, height: float = TEXT
@@ -157,11 +153,13 @@ class View:
 
         mm, text = self.mm, self.measures.length(last - first)
         out, tick = mm if at >= start else -mm, TICK * mm
-        strokes = [[point(first, at), point(last, at)]]
-        for stop in (first, last):
-            strokes.append([point(stop, start + out), point(stop, at + 1.5 * out)])
-            strokes.append([point(stop - tick, at - tick), point(stop + tick, at + tick)])
-        lines = tuple(self._line(Layer.DIMENSION, each) for each in strokes)
+
+        def end(stop: float) -> list[Point]:
+            """The witness line and the slash in one stroke, which goes back over itself."""
+            marks = (0, start + out - at), (0, 1.5 * out), (0, 0), (-tick, -tick), (tick, tick), (0, 0)
+            return [point(stop + along, at + across) for along, across in marks]
+
+        line = self._line(Layer.DIMENSION, [*end(first), *end(last)[::-1]])
         middle, up, angle = (first + last) / 2 / mm, -1 if upright else 1, 90.0 * upright
         aside = ((last - first) / mm + width(text, SMALL)) / 2 + 1.5
         shifts = (0.0, aside, -aside) if aside > (last - first) / mm + 1 else (0.0,)
@@ -171,7 +169,7 @@ class View:
         assert found
         (written,) = self._put([text], found, SMALL, angle, Layer.DIMENSION)
         ends = point(first, start), point(last, start)
-        self.items.append(Dimension(*ends, point(last, at), upright, lines, written))
+        self.items.append(Dimension(*ends, point(last, at), upright, line, written))
 
     def caption(self, title: str, *notes: str, layer: Layer = Layer.NOTE, height: float = HEADING) -> "View":
         """Under all that is drawn, with the scale."""

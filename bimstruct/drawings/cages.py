@@ -1,0 +1,92 @@
+"""Bars as seen from one side, and what is written beside them."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from analysis.arrays import Floats
+from analysis.geometry.mesh import UP
+from analysis.geometry.shapes import Shape
+from analysis.load_path.pieces import Piece
+from analysis.model.parts import Part
+from bimstruct.drawings.lettering import listed
+from bimstruct.drawings.measures import Measures
+from design.placing.bars import Bars
+from design.placing.building import Marked
+
+CHORD = np.pi / 4  # of a bend, as drawn
+
+
+class Eye(NamedTuple):
+    """Where a view is taken from."""
+
+    origin: Floats
+    axes: Floats  # rows: to the right, up, and towards the viewer
+
+    def local(self, points: Floats) -> Floats:
+        return (points - self.origin) @ self.axes.T
+
+
+def facing(origin: Floats, right: Floats, up: Floats = UP) -> Eye:
+    (a, b, c), (d, e, f) = right.tolist(), up.tolist()
+    return Eye(origin, np.array([right, up, (b * f - c * e, c * d - a * f, a * e - b * d)]))
+
+
+def rightwards(way: Floats, axes: Floats) -> Floats:
+    """The level part of a direction, turned so that it is seen from the bottom or the right of the plan."""
+    own = axes[:2] @ way
+    if np.linalg.norm(own) < 1e-6:
+        return axes[0]
+    level = way * (1, 1, 0) / np.linalg.norm(own)
+    return level * np.sign(own[int(abs(own[1]) > abs(own[0]) + 1e-6)])
+
+
+def size_of(bars: Bars) -> str:
+    return f"Ø{bars.of.size}" if bars.of.size.isdigit() else bars.of.size
+
+
+def pitch_of(bars: Bars, places: Floats) -> float | None:
+    """The design's spacing, unless the bars at these places along their range lie otherwise."""
+    gaps = np.diff(np.sort(places))
+    gaps = gaps[gaps > 1.5 * bars.diameter]
+    if not bars.of.spacing or not len(gaps):
+        return None
+    found = float(np.median(gaps))
+    return bars.of.spacing if 0.7 * bars.of.spacing <= found <= bars.of.spacing + 0.001 else found
+
+
+def call_up(measures: Measures, bars: Bars, count: int, marks: Iterable[str], pitch: float | None) -> str:
+    """Such as "12 Ø16 (23) @ 200"."""
+    return f"{count} {size_of(bars)} ({listed(marks)})" + (f" @ {measures.spacing(pitch)}" if pitch else "")
+
+
+def summed(cage: Iterable[Marked]) -> str:
+    """How many there are of each size, with their marks."""
+    counts, marks = Counter[str](), dict[str, set[str]]()
+    for shape, bars in cage:
+        counts[size_of(bars)] += bars.count
+        marks.setdefault(size_of(bars), set()).add(shape.mark)
+    return " + ".join(f"{count} {size} ({listed(marks[size])})" for size, count in counts.items())
+
+
+def signature(eye: Eye, cage: Iterable[Marked]) -> Hashable:
+    """Equal for cages whose bars of each mark lie in the same places, to 5 mm."""
+    found = []
+    for shape, bars in cage:
+        corners, offsets = eye.local(bars.corners), bars.offsets @ eye.axes.T
+        places = np.concatenate([corners.min(0) + offsets.min(0), corners.max(0) + offsets.max(0)])
+        middle = corners.mean(0) + offsets.mean(0)
+        found.append((shape.mark, bars.count, *np.rint(np.append(places, middle) * 200 + 0.123).tolist()))
+    return tuple(sorted(found))
+
+
+def by_shape(part: Part, cage: Sequence[Marked]) -> list[tuple[Shape, list[Marked]]]:
+    """Each of a member's bars or panels, with the groups that lie nearest to it."""
+    if len(part.shapes) < 2 or not cage:
+        return [(shape, list(cage)) for shape in part.shapes]
+    middles = np.array([bars.corners.mean(axis=0) + bars.offsets[bars.count // 2] for _, bars in cage])
+    gaps = [np.linalg.norm(Piece(0, part, each).nearest(middles) - middles, axis=1) for each in part.shapes]
+    owners = np.argmin(gaps, axis=0)
+    return [(shape, [cage[i] for i in np.flatnonzero(owners == n)]) for n, shape in enumerate(part.shapes)]

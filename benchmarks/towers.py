@@ -29,7 +29,7 @@ def column_side(above: int) -> float:
 
 
 def tower(storeys: int, bays: int, core: bool = False) -> ModelBuilder:
-    """No footing is drawn, so all are proposed. A core's four walls, one with a door, ring the middle bays."""
+    """No footing is drawn, so all are proposed. A core's walls, one with a door, ring the middle bays."""
     model, lines = ModelBuilder(), [BAY * index for index in range(bays + 1)]
     kind: Common = {"load_bearing": True}
     low, high = lines[bays // 2 - 1], lines[bays // 2 + 1]

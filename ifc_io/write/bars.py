@@ -14,15 +14,15 @@ from design.placing.bars import Bars
 from design.placing.shapes import Shape, own_axes, standard
 from ifc_io.read.entities import Entity, text
 from ifc_io.write.bar_shapes import BarSolids
-from ifc_io.write.own_sets import ROLE_NAMES, bar_grade
-from ifc_io.write.places import Places, body_context
+from ifc_io.write.materials import Materials
+from ifc_io.write.own_sets import ROLE_NAMES, bar_grade, cautioned
+from ifc_io.write.pen import Pen
+from ifc_io.write.places import body_context
 from ifc_io.write.record import Record
-from ifc_io.write.sets import Sets
-from ifc_io.write.step import Additions, Token, enum, ref, typed
-from ifc_io.write.units import Figure, Measure, Units, Value
+from ifc_io.write.step import Token, enum, ref, ref_to, typed
+from ifc_io.write.units import Figure, Measure, Value
 
 _KINDS = {"link": "LIGATURE", "punching": "PUNCHING", "trimmer": "EDGE", "hanger": "SHEAR"}
-_WARNING = "not for construction"
 
 
 @dataclass(eq=False)
@@ -37,13 +37,16 @@ class _Type:
 
 
 class Cages:
-    def __init__(
-        self, additions: Additions, units: Units, places: Places, sets: Sets, origin: Floats
-    ) -> None:
-        self._additions, self._units, self._places, self._sets = additions, units, places, sets
-        self._origin = origin
-        self._old = additions.schema == "IFC2X3"
-        self._solids = BarSolids(additions, units, places)
+    def __init__(self, pen: Pen, materials: Materials, origin: Floats) -> None:
+        self._additions, self._units, self._places, self._sets = (
+            pen.additions,
+            pen.units,
+            pen.places,
+            pen.sets,
+        )
+        self._materials, self._origin = materials, origin
+        self._old = pen.additions.schema == "IFC2X3"
+        self._solids = BarSolids(pen.additions, pen.units, pen.places)
         self._types: dict[tuple[Shape, str], _Type] = {}
         self._items: dict[tuple[Token, bytes, bytes], list[Token]] = {}
 
@@ -53,7 +56,10 @@ class Cages:
         parent, inward = self._places.frame(storey)
         inward = inward.copy()
         inward[:3, 3] += inward[:3, :3] @ self._origin
-        placement, context = self._places.placement(parent, np.zeros(3), np.eye(3)), body_context(element)
+        placement, context = (
+            self._places.placement(parent, np.zeros(3), np.eye(3)),
+            ref_to(body_context(element)),
+        )
         groups = defaultdict(list)
         for shape, bars in record.cage:
             kind = self._type(shape, bar_grade(record), context)
@@ -62,18 +68,20 @@ class Cages:
         found = [self._set(record, *each, group, placement, inward, context) for each, group in ordered]
         name = record.proposed.name if record.proposed else text(element, "Name") or record.role
         tail = None, placement, None, None, enum("NOTDEFINED"), enum("REINFORCEMENT_UNIT")
-        whole = rooted("IfcElementAssembly", key, _named(f"Bars of {name[:200]}", record), *tail)
+        whole = rooted("IfcElementAssembly", key, cautioned(f"Bars of {name[:200]}", record), *tail)
         rooted("IfcRelAggregates", f"{key}/bars", None, whole, found)
         rooted("IfcRelAssignsToProduct", f"{key}/bars", None, [whole], None, host)
         if storey:
             rooted("IfcRelContainedInSpatialStructure", f"{key}/bars", None, [whole], ref(storey.id()))
 
-    def finish(self) -> dict[str, list[Token]]:
-        """Writes the types. Returns, by grade, what is to be given that material."""
+    def finish(self) -> None:
+        """Writes the types and the steel."""
         made_of = defaultdict(list)
         for kind in self._types.values():
             made_of[kind.grade] += self._shared(kind) if self._old else [self._typed(kind)]
-        return made_of
+        for grade, targets in made_of.items():
+            steel = self._materials.plain(f"Reinforcing steel {grade}", "steel")
+            self._additions.add_rooted("IfcRelAssociatesMaterial", f"bars/{grade}", None, targets, steel)
 
     def _type(self, shape: Shape, grade: str, context: Token | None) -> _Type:
         if (shape, grade) not in self._types:
@@ -110,7 +118,7 @@ class Cages:
         found = self._additions.add_rooted(
             "IfcReinforcingBar",
             key,
-            _named(f"{ROLE_NAMES.get(role) or f'{role.capitalize()} bars'} {_size(bar)}", record),
+            cautioned(f"{ROLE_NAMES.get(role) or f'{role.capitalize()} bars'} {_size(bar)}", record),
             None,
             self._places.placement(parent, start @ turn + inward[:3, 3], axes @ turn),
             own("IfcProductDefinitionShape", None, None, [body]),
@@ -121,15 +129,14 @@ class Cages:
             None,
         )
         kind.users.append(found)
-        length, status = count * bar.length, record.design.status
         stated: dict[str, Value] = {
-            "Status": status if status == "pass" else f"{status}: {_WARNING}",
+            "Status": cautioned(record.design.status, record),
             "Role": role,
             "Count": typed("IfcInteger", count),
             "Zones": "; ".join(dict.fromkeys(f"{b.of.label}, {b.of.zone}".strip(", ") for b in group)),
         }
         self._sets.properties(key, [found], "Bimstruct_Bars", stated)
-        amounts = {"Count": count, "Length": length, "Weight": count * bar.mass}
+        amounts = {"Count": count, "Length": count * bar.length, "Weight": count * bar.mass}
         self._sets.quantities(key, found, "Qto_ReinforcingElementBaseQuantities", amounts)
         return found
 
@@ -220,7 +227,3 @@ def _bending(shape: Shape) -> dict[str, Value]:
 
 def _size(bar: Bars) -> str:
     return "Ø" * bar.of.size.isdigit() + bar.of.size
-
-
-def _named(name: str, record: Record) -> str:
-    return name if record.design.status == "pass" else f"{name} ({_WARNING})"

@@ -15,11 +15,7 @@ _OBJECTS = (
     "IfcStructuralActivity",
     "IfcGroup",
 )
-_DEFINITIONS = (
-    "IfcPropertySetDefinition",
-    "IfcProfileProperties",
-    "IfcMaterialProperties",
-)
+_DEFINITIONS = ("IfcPropertySetDefinition", "IfcProfileProperties")
 # Each relation that makes one object the home of others, and the attribute that names it.
 _HOMES = {
     "IfcRelAggregates": "RelatingObject",
@@ -34,8 +30,11 @@ def may_hold_ours(step: str) -> bool:
 
 def without_earlier(model: Model, step: StepText) -> StepText:
     """An editor may have moved something of ours into a relation of the author's, which then stays."""
-    ours = _objects(model) | {found.id() for found in instances(model, *_DEFINITIONS) if is_ours(found)}
-    links = {link.id() for link in instances(model, "IfcRelAssociates") if _is_our_association(link)}
+    materials, ours = _materials(model)
+    ours |= _objects(model) | {found.id() for found in instances(model, *_DEFINITIONS) if is_ours(found)}
+    links = {
+        link.id() for link in instances(model, "IfcRelAssociates") if _is_our_association(link, materials)
+    }
     if not ours and not links:
         return step
     references = dict(step.references)
@@ -74,13 +73,32 @@ def _objects(model: Model) -> set[int]:
     return ours - adopted
 
 
-def _is_our_association(link: Entity) -> bool:
-    """A profile set of ours becomes the author's once it is given a material."""
-    material = one(link, "RelatingMaterial")
+def _is_our_association(link: Entity, materials: set[int]) -> bool:
+    """A material of ours becomes the author's once they give it to another element.
+
+    So does a profile set of ours, once they give it a material.
+    """
+    material, marked = one(link, "RelatingMaterial"), text(link, "Description") == MARK
     if material is None:
-        return text(link, "Description") == MARK
-    entries = many(material, "MaterialProfiles")
-    return text(material, "Description") == MARK and not any(one(entry, "Material") for entry in entries)
+        return marked
+    if material.id() in materials:
+        return marked and len(many(link, "RelatedObjects")) == 1
+    within = (found for entry in many(material, "MaterialProfiles") for found in many(entry, "Material"))
+    is_set = material.is_a("IfcMaterialProfileSet")
+    return is_set and text(material, "Description") == MARK and all(each.id() in materials for each in within)
+
+
+def _materials(model: Model) -> tuple[set[int], set[int]]:
+    """Ours, and their properties. IFC2X3 has no description for a material or its mechanical ones."""
+    sets = [(found, one(found, "Material")) for found in instances(model, "IfcMaterialProperties")]
+    marked = [material for found, material in sets if material and is_ours(found)]
+    ids = {each.id() for each in marked if model.schema == "IFC2X3" or text(each, "Description") == MARK}
+    return ids, {
+        found.id()
+        for found, material in sets
+        if is_ours(found)
+        or (found.is_a("IfcMechanicalMaterialProperties") and material and material.id() in ids)
+    }
 
 
 def _reachable(start: Iterable[int], references: Mapping[int, set[int]]) -> set[int]:

@@ -7,7 +7,7 @@ from ifc_io.read.entities import Entity
 from ifc_io.read.properties import MARK
 from ifc_io.write.places import Places, body_context
 from ifc_io.write.record import NewFooting
-from ifc_io.write.step import Additions, Token, enum, ref
+from ifc_io.write.step import Additions, Token, enum, ref, ref_to
 
 
 class Footings:
@@ -21,7 +21,7 @@ class Footings:
         centre = shapely.get_coordinates(footing.plan.centroid)[0]
         plan = shapely.transform(footing.plan, lambda xy: (xy - centre) @ footing.axes.T)
         solids = [self._solid(part, footing.thickness) for part in shapely.get_parts(plan)]
-        body = own("IfcShapeRepresentation", body_context(carried), "Body", "SweptSolid", solids)
+        body = own("IfcShapeRepresentation", ref_to(body_context(carried)), "Body", "SweptSolid", solids)
         parent, inward = self._places.frame(storey)
         axes = np.eye(3)
         axes[:2, :2] = footing.axes

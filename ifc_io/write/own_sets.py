@@ -1,9 +1,11 @@
 """The contents of our own property sets, which are meant for people to read."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from analysis.geometry.section import Section
+from analysis.steel.shape import SteelShape
 from design.quantities import rebar_mass
 from design.results import BarSet
 from ifc_io.write.record import Record
@@ -83,6 +85,28 @@ def section_set(section: Section) -> dict[str, Value]:
 def product_of_inertia(section: Section) -> float:
     """Zero where only rounding keeps it from being so."""
     return section.iyz if abs(section.iyz) > 1e-6 * min(section.iy, section.iz) else 0.0
+
+
+def steel_set(shape: SteelShape) -> dict[str, Value]:
+    """In the section's own axes."""
+    figures = [
+        ("Area", shape.area * 1e6, "mm2"),
+        ("Iy", shape.iy * 1e12, "mm4"),
+        ("Iz", shape.iz * 1e12, "mm4"),
+        ("ElasticModulusY", shape.elastic_y * 1e9, "mm3"),
+        ("ElasticModulusZ", shape.elastic_z * 1e9, "mm3"),
+        ("PlasticModulusY", shape.plastic_y * 1e9, "mm3"),
+        ("PlasticModulusZ", shape.plastic_z * 1e9, "mm3"),
+        ("TorsionConstant", shape.torsion * 1e12, "mm4"),
+        ("WarpingConstant", shape.warping * 1e18, "mm6"),
+        ("Mass", shape.mass, "kg_per_m"),
+    ]
+    found: dict[str, Value] = {"Name": shape.name}
+    return found | {name: Figure(value, unit) for name, value, unit in figures if math.isfinite(value)}
+
+
+def cautioned(name: str, record: Record) -> str:
+    return name if record.design.status == "pass" else f"{name} (not for construction)"
 
 
 def bar_grade(record: Record) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from analysis.arrays import Floats
 from ifc_io.read.entities import Entity, Model, many, one, related, text
 from ifc_io.read.placements import Misplaced, Placements
-from ifc_io.write.step import Additions, Token, ref
+from ifc_io.write.step import Additions, Token, ref_to
 from ifc_io.write.units import Units
 
 
@@ -39,7 +39,7 @@ class Places:
         if key not in self._frames:
             parent = one(storey, "ObjectPlacement", "IfcObjectPlacement")
             try:
-                self._frames[key] = parent and ref(parent.id()), np.linalg.inv(self._placements.world(parent))
+                self._frames[key] = ref_to(parent), np.linalg.inv(self._placements.world(parent))
             except (Misplaced, np.linalg.LinAlgError):
                 self._frames[key] = None, np.eye(4)
         return self._frames[key]
@@ -59,7 +59,7 @@ class Places:
         return self._direction(tuple(way.round(9).tolist()))
 
 
-def body_context(element: Entity) -> Token | None:
+def body_context(element: Entity) -> Entity | None:
     shapes = many(one(element, "Representation"), "Representations")
     shapes = sorted(shapes, key=lambda shape: text(shape, "RepresentationIdentifier").lower() != "body")
-    return next((ref(found.id()) for shape in shapes if (found := one(shape, "ContextOfItems"))), None)
+    return next((found for shape in shapes if (found := one(shape, "ContextOfItems"))), None)

@@ -9,6 +9,7 @@ import shapely
 from scipy.constants import g
 
 from analysis.geometry.section import Section
+from analysis.geometry.shapes import Bar
 from ifc_io.read.entities import Entity, Model, instances, many, related, text
 from ifc_io.read.properties import MARK
 from ifc_io.write.outlines import Fit, fit, profiles_under
@@ -17,6 +18,7 @@ from ifc_io.write.step import Additions, Token, enum, ref
 from ifc_io.write.tracing import Tracer
 from ifc_io.write.units import Measure, Units
 
+_CENTROID = 10  # as a cardinal point
 _SET = "Pset_ProfileMechanical"
 # The attributes of IFC2X3's IfcStructuralProfileProperties after its name and profile, by their IFC4 names.
 _ATTRIBUTES = (
@@ -35,6 +37,7 @@ class Member:
     materials: list[Entity]  # associated with the element or its type
     section: Section
     unit_weight: float
+    material: Token | None = None  # ours, where the author gave it none
 
 
 class Profiles:
@@ -44,6 +47,8 @@ class Profiles:
         self._add = additions.add
         self._units = units
         self._tracer = tracer
+        self._added: dict[Section, Token] = {}
+        self.with_material: set[str] = set()  # the members whose material came with their profile
 
     def write(self, members: Sequence[Member]) -> dict[str, Token]:
         """Returns, by key, a property for each member whose profile no relation can lead to."""
@@ -55,7 +60,7 @@ class Profiles:
             if ref(member.element.id()) in described:
                 continue
             own = self._own_profile(member)
-            profile, lie = own or (self._add_profile(member.section), Fit())
+            profile, lie = own or (self.added(member.section), Fit())
             fits.setdefault(profile, lie)
             users[profile].append(member)
             if not own and (pointer := self._link(member, profile)):
@@ -64,6 +69,33 @@ class Profiles:
             if profile not in described:
                 self._describe(profile, _mechanical(sharing, fits[profile]), sharing)
         return pointers
+
+    def of_analysed(self, key: str, item: Token, bar: Bar, material: Token | None) -> Token | None:
+        """Gives a structural member its section. Returns what is to be its material."""
+        profile = self.added(bar.section)
+        if self._additions.schema == "IFC2X3":
+            area = self._units.bare(Measure("IfcAreaMeasure", round(bar.section.area, 9)))
+            found = self._add("IfcGeneralProfileProperties", None, profile, None, None, None, None, area)
+            up = self._add("IfcDirection", bar.axes[2].round(9).tolist())
+            self._additions.add_rooted(
+                "IfcRelAssociatesProfileProperties", key, None, [item], found, None, up
+            )
+            return material
+        entry = self._add("IfcMaterialProfile", None, MARK, material, profile, None, None)
+        profile_set = self._add("IfcMaterialProfileSet", None, MARK, [entry], None)
+        return self._additions.add_own("IfcMaterialProfileSetUsage", profile_set, _CENTROID, None)
+
+    def added(self, section: Section) -> Token:
+        if section not in self._added:
+            self._added[section] = self._add_profile(section)
+        return self._added[section]
+
+    def rectangle(self, width: float, depth: float, name: str | None = None) -> Token:
+        sizes = (self._length(max(each, 1e-3)) for each in (width, depth))
+        return self._add("IfcRectangleProfileDef", enum("AREA"), name, self._centred(), *sizes)
+
+    def _centred(self) -> Token:
+        return self._add("IfcAxis2Placement2D", self._add("IfcCartesianPoint", (0.0, 0.0)), None)
 
     def _described(self) -> set[Token]:
         """What has the author's section properties already: elements in IFC2X3, and later profiles."""
@@ -92,11 +124,12 @@ class Profiles:
         if self._additions.schema == "IFC4X3":
             self._additions.add_rooted("IfcRelAssociatesProfileDef", member.key, None, elements, profile)
         elif self._additions.schema == "IFC4":
-            entry = self._add("IfcMaterialProfile", None, MARK, None, profile, None, None)
+            entry = self._add("IfcMaterialProfile", None, MARK, member.material, profile, None, None)
             profile_set = self._add("IfcMaterialProfileSet", None, MARK, [entry], None)
             if member.materials:  # an element may have only one material association
                 return self._add("IfcPropertyReferenceValue", "Profile", None, None, profile_set)
             self._additions.add_rooted("IfcRelAssociatesMaterial", member.key, None, elements, profile_set)
+            self.with_material.add(member.key)
         return None
 
     def _describe(self, profile: Token, values: dict[str, Measure], members: list[Member]) -> None:
@@ -113,7 +146,6 @@ class Profiles:
 
     def _add_profile(self, section: Section) -> Token:
         """Unnamed, since a profile's name is evidence of an element's material when the file is read."""
-        length = self._length
         if section.kind not in ("rectangle", "circle"):
             parts = [self._add_polygon(part) for part in shapely.get_parts(section.outline)]
             return (
@@ -121,14 +153,11 @@ class Profiles:
                 if len(parts) == 1
                 else self._add("IfcCompositeProfileDef", enum("AREA"), None, parts, None)
             )
-        head = (
-            enum("AREA"),
-            None,
-            self._add("IfcAxis2Placement2D", self._add("IfcCartesianPoint", (0.0, 0.0)), None),
-        )
         if section.kind == "circle":
-            return self._add("IfcCircleProfileDef", *head, length(section.width / 2))
-        return self._add("IfcRectangleProfileDef", *head, length(section.width), length(section.depth))
+            return self._add(
+                "IfcCircleProfileDef", enum("AREA"), None, self._centred(), self._length(section.width / 2)
+            )
+        return self.rectangle(section.width, section.depth)
 
     def _add_polygon(self, polygon: shapely.Polygon) -> Token:
         outer, *holes = [

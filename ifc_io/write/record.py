@@ -6,7 +6,9 @@ from shapely import Geometry
 
 from analysis.arrays import Floats
 from analysis.geometry.section import Section
+from analysis.geometry.shapes import Shape
 from analysis.model.options import Family, Role
+from analysis.steel.shape import SteelShape
 from design.placing.building import Marked
 from design.quantities import rebar_mass
 from design.results import MemberDesign
@@ -27,6 +29,15 @@ class NewFooting:
     carries: str  # the GlobalId of an element on it, whose file and storey it goes into
 
 
+@dataclass(frozen=True)
+class Material:
+    name: str
+    family: Family
+    strength: float | None
+    modulus: float
+    unit_weight: float
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     global_id: str
@@ -45,6 +56,14 @@ class Record:
     proposed: NewFooting | None = None
     mark: str = ""
     cage: tuple[Marked, ...] = ()  # in the building's coordinates
+    source: int = 0  # the file that it was read from
+    material: Material | None = None
+    evidence: str = ""  # for the material
+    steel: SteelShape | None = None  # the section that was checked
+    shapes: tuple[Shape, ...] = ()
+    first_piece: int = 0  # the index of the piece that its first shape is
+    solid_volume: float = 0.0
+    thickness: float = 0.0  # its least size, for what has no panel
 
     @property
     def bar_mass(self) -> float:

@@ -53,7 +53,7 @@ class Sets:
         if (name, value) not in self._quantities:
             if name == "Count":
                 kind, unit = "IfcQuantityCount", None
-                number = int(value) if self._additions.schema == "IFC4X3" else value
+                number = self._units.count(value)
             else:
                 kind, ifc_type = next(found for word, found in _QUANTITIES.items() if name.endswith(word))
                 measure = Measure(ifc_type, value)

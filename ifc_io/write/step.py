@@ -12,6 +12,7 @@ from functools import cached_property, lru_cache
 from string import ascii_lowercase, ascii_uppercase, digits
 
 from analysis.arrays import Floats
+from ifc_io.read.entities import Entity
 from ifc_io.read.properties import MARK
 from ifc_io.read.seal import sealed
 from ifc_io.read.step import OPAQUE, quote
@@ -32,6 +33,10 @@ class Token(str):
 
 def ref(entity_id: int) -> Token:
     return Token(f"#{entity_id}")
+
+
+def ref_to(entity: Entity | None) -> Token | None:
+    return None if entity is None else ref(entity.id())
 
 
 def enum(name: str) -> Token:

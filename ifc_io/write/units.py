@@ -15,6 +15,7 @@ _NAMED = {
     "mm2": ("AREAUNIT", "MILLI", "SQUARE_METRE"),
     "volume": ("VOLUMEUNIT", None, "CUBIC_METRE"),
     "kg": ("MASSUNIT", "KILO", "GRAM"),
+    "Pa": ("PRESSUREUNIT", None, "PASCAL"),
     "MPa": ("PRESSUREUNIT", "MEGA", "PASCAL"),
 }
 # Unit type, and the powers of named units, of each IfcDerivedUnit.
@@ -23,6 +24,8 @@ _DERIVED = {
     "mm3": ("SECTIONMODULUSUNIT", {"mm": 3}),
     "m4": ("MOMENTOFINERTIAUNIT", {"m": 4}),
     "mm4": ("MOMENTOFINERTIAUNIT", {"mm": 4}),
+    "mm6": ("WARPINGCONSTANTUNIT", {"mm": 6}),
+    "modulus": ("MODULUSOFELASTICITYUNIT", {"Pa": 1}),
     "kg_per_m": ("MASSPERLENGTHUNIT", {"kg": 1, "m": -1}),
     "kg_per_m3": ("MASSDENSITYUNIT", {"kg": 1, "m": -3}),
     "mm2_per_m": ("USERDEFINED", {"mm2": 1, "m": -1}),
@@ -32,6 +35,8 @@ _SI_UNITS = {
     "IfcPositiveLengthMeasure": "m",
     "IfcAreaMeasure": "m2",
     "IfcVolumeMeasure": "volume",
+    "IfcPressureMeasure": "Pa",
+    "IfcModulusOfElasticityMeasure": "modulus",
     "IfcMassMeasure": "kg",
     "IfcSectionModulusMeasure": "m3",
     "IfcMomentOfInertiaMeasure": "m4",
@@ -95,6 +100,16 @@ class Units:
 
     def angle(self, radians: float) -> float:
         return radians / (self._declared.get("PLANEANGLEUNIT") or 1.0)
+
+    def force(self, newtons: float) -> float:
+        return newtons / (self._declared.get("FORCEUNIT") or 1.0)
+
+    def torque(self, newton_metres: float) -> float:
+        return newton_metres / (self._declared.get("TORQUEUNIT") or 1.0)
+
+    def count(self, number: float) -> float:
+        """An IfcCountMeasure, which is a real before IFC4X3."""
+        return round(number) if self._schema == "IFC4X3" else float(number)
 
     def own_unit(self, measure: Measure) -> Token | None:
         """None where the project declares one."""

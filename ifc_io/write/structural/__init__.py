@@ -1,0 +1,1 @@
+"""The structural analysis model, member by member."""

@@ -11,6 +11,7 @@ from typing import IO
 from analysis.errors import ModelError
 from ifc_io.read import limits
 from ifc_io.read.encoding import wide_encoding
+from ifc_io.read.seal import OPENING
 
 _HEAD = 2**16
 _STEP = re.compile(r"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
@@ -39,7 +40,16 @@ def _check_file(path: Path) -> None:
         raise ModelError("this is a folder, not an IFC file")
     if not stat.S_ISREG(status.st_mode):
         raise ModelError("this is a device or a pipe, not an IFC file")
-    _check_size(status.st_size, "the file")
+    if not (
+        limits.FILE_BYTES < status.st_size <= limits.FILE_BYTES + limits.ADDED_BYTES and _is_designed(path)
+    ):
+        _check_size(status.st_size, "the file")
+
+
+def _is_designed(path: Path) -> bool:
+    with path.open("rb") as stream:
+        stream.seek(max(path.stat().st_size - _HEAD, 0))
+        return OPENING.encode() in stream.read()
 
 
 def _check_size(size: int, what: str) -> None:
@@ -67,7 +77,7 @@ def _read_model(stream: IO[bytes]) -> tuple[bytes, str]:
     kind = _format(head)
     if kind is None:
         raise ModelError("this is not an IFC file: it is neither STEP text (ISO-10303-21), ifcXML nor a zip")
-    return head + stream.read(limits.FILE_BYTES), kind
+    return head + stream.read(), kind
 
 
 def _unzip(stream: IO[bytes]) -> tuple[bytes, str]:

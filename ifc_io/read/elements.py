@@ -17,7 +17,6 @@ from ifc_io.read.properties import (
     fire_rating,
     flag,
     grade,
-    is_proposed,
     occupancy,
 )
 from ifc_io.read.spaces import drawn_extent
@@ -56,11 +55,7 @@ class Catalogue:
         cages = [e for e in instances(model, "IfcElementAssembly") if self._is_cage(e)]
         self._bars = instances(model, "IfcReinforcingElement") + cages
         bars = {bar.id() for bar in self._bars}  # building elements too, in IFC2X3
-        self._built = [
-            entity
-            for entity in instances(model, *_BUILT)
-            if entity.id() not in bars and not is_proposed(entity)
-        ]
+        self._built = [entity for entity in instances(model, *_BUILT) if entity.id() not in bars]
         self._ids = _unique_ids(self._built, source, taken)
 
     def elements(self) -> list[tuple[Element, Body]]:

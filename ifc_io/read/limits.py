@@ -1,6 +1,7 @@
 """Limits past which a model is refused, each well above what real projects bring. See docs/input.md."""
 
 FILE_BYTES = 2**30  # on disk, and again once unzipped
+ADDED_BYTES = 2**30  # more, for a file that ends with our own additions
 NESTING = 100  # brackets, mapped items and aggregates
 CHAIN = 2_000  # placements and boolean operations: exporters chain one operation for each bolt hole
 SOLIDS = 2_000_000

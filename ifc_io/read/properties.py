@@ -49,11 +49,6 @@ def is_ours(property_set: Entity) -> bool:
     return text(property_set, "Name").startswith("Bimstruct_") or text(property_set, "Description") == MARK
 
 
-def is_proposed(entity: Entity) -> bool:
-    """Whether an earlier run proposed this footing. Another description makes it the author's."""
-    return entity.is_a("IfcFooting") and text(entity, "Description") == MARK
-
-
 def key(prop: Entity) -> str:
     return re.sub(r"[\s_]", "", text(prop, "Name")).lower()
 

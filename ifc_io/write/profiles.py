@@ -47,7 +47,8 @@ class Profiles:
         self._add = additions.add
         self._units = units
         self._tracer = tracer
-        self._added: dict[Section, Token] = {}
+        self._added: dict[bytes, Token] = {}
+        self._fits: dict[tuple[bytes, bytes], Fit | None] = {}
         self.with_material: set[str] = set()  # the members whose material came with their profile
 
     def write(self, members: Sequence[Member]) -> dict[str, Token]:
@@ -86,9 +87,9 @@ class Profiles:
         return self._additions.add_own("IfcMaterialProfileSetUsage", profile_set, _CENTROID, None)
 
     def added(self, section: Section) -> Token:
-        if section not in self._added:
-            self._added[section] = self._add_profile(section)
-        return self._added[section]
+        if (key := _likeness(section.outline)) not in self._added:
+            self._added[key] = self._add_profile(section)
+        return self._added[key]
 
     def rectangle(self, width: float, depth: float, name: str | None = None) -> Token:
         sizes = (self._length(max(each, 1e-3)) for each in (width, depth))
@@ -114,7 +115,10 @@ class Profiles:
 
     def _own_profile(self, member: Member) -> tuple[Token, Fit] | None:
         for profile in profiles_under([*member.materials, member.element]):
-            if found := fit(member.section, self._tracer.outline(profile)):
+            outline = self._tracer.outline(profile)
+            if (key := (_likeness(member.section.outline), _likeness(outline))) not in self._fits:
+                self._fits[key] = fit(member.section, outline)
+            if found := self._fits[key]:
                 return ref(profile.id()), found
         return None
 
@@ -174,6 +178,10 @@ class Profiles:
     def _length(self, metres: float) -> float:
         """To a micrometre, so that sections which differ only by rounding share a profile."""
         return self._units.length(round(metres, 6))
+
+
+def _likeness(outline: shapely.Geometry | None) -> bytes:
+    return (shapely.get_coordinates(outline).round(7) + 0.0).tobytes()
 
 
 def _mechanical(members: list[Member], lie: Fit) -> dict[str, Measure]:

@@ -15,6 +15,7 @@ _NAMED = {
     "mm2": ("AREAUNIT", "MILLI", "SQUARE_METRE"),
     "volume": ("VOLUMEUNIT", None, "CUBIC_METRE"),
     "kg": ("MASSUNIT", "KILO", "GRAM"),
+    "N": ("FORCEUNIT", None, "NEWTON"),
     "Pa": ("PRESSUREUNIT", None, "PASCAL"),
     "MPa": ("PRESSUREUNIT", "MEGA", "PASCAL"),
 }
@@ -25,7 +26,7 @@ _DERIVED = {
     "m4": ("MOMENTOFINERTIAUNIT", {"m": 4}),
     "mm4": ("MOMENTOFINERTIAUNIT", {"mm": 4}),
     "mm6": ("WARPINGCONSTANTUNIT", {"mm": 6}),
-    "modulus": ("MODULUSOFELASTICITYUNIT", {"Pa": 1}),
+    "modulus": ("MODULUSOFELASTICITYUNIT", {"N": 1, "m": -2}),
     "kg_per_m": ("MASSPERLENGTHUNIT", {"kg": 1, "m": -1}),
     "kg_per_m3": ("MASSDENSITYUNIT", {"kg": 1, "m": -3}),
     "mm2_per_m": ("USERDEFINED", {"mm2": 1, "m": -1}),

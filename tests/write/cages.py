@@ -34,7 +34,10 @@ def stirrups(count=20, host=BEAM):
         (-y, top),
         (tail - y, top - tail),
     ]
-    return made(host, "link", 8, [(0.1, *each) for each in ring], along((1, 0, 0), count, 0.25), 0.02)
+    corners = [
+        (0.1 + 0.01 * (index > 4), *each) for index, each in enumerate(ring)
+    ]  # its ends pass each other
+    return made(host, "link", 8, corners, along((1, 0, 0), count, 0.25), 0.02)
 
 
 def groups():

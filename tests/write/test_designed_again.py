@@ -11,6 +11,7 @@ from ifcopenshell.util import element
 
 import bimstruct
 from ifc_io.read import read
+from ifc_io.read.properties import MARK
 from samples.builder import ModelBuilder
 from tests.samples.solids import schema_errors
 from tests.write.reading import designed, entities, named, pset
@@ -105,7 +106,10 @@ def test_a_real_model_keeps_its_reinforcement(shared, tmp_path):
     with zipfile.ZipFile(path) as archive:
         source = ifcopenshell.open(archive.extract(archive.namelist()[0], tmp_path))
     trip = twice(path, tmp_path / "out")
-    assert len(trip.designed.by_type("IfcReinforcingBar")) == 1843  # the count published with the model
+    theirs = [bar for bar in trip.designed.by_type("IfcReinforcingBar") if bar.Description != MARK]
+    (finding,) = (each for each in trip.second.data["findings"] if each["kind"] == "existing_reinforcement")
+    assert "1843" in finding["message"]
+    assert len(theirs) == 1843  # the count published with the model
     assert entities(source).items() < entities(trip.designed).items()
     assert trip.second.contents["designed.ifc"] == trip.first.contents["designed.ifc"]
     assert results(trip.second) == results(trip.first)

@@ -56,11 +56,6 @@ class Items:
             self._attach(attachment, connection, found)
         return found
 
-    def ground(self, place: Floats) -> Token:
-        """IFC2X3 wants something for every force to act on, even one that passes through no member."""
-        shown, fixed = self._topology.of_place(place), self._condition(False, np.ones(6, bool))
-        return self._rooted("IfcStructuralPointConnection", "ground", "Ground", None, *shown, fixed)
-
     def _attach(self, attachment: Attachment, connection: Connection, target: Token) -> None:
         member, place, system = attachment.member, attachment.place, None
         condition = self._condition(len(place) == 2, np.append([True] * 3, attachment.held))

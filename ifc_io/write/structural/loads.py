@@ -2,17 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
 from analysis.arrays import Floats
 from analysis.loads.combination import Combination
-from ifc_io.write.step import Additions, Token, enum
-from ifc_io.write.structural.items import Items
+from ifc_io.write.pen import Pen
+from ifc_io.write.step import Token, enum
 from ifc_io.write.structural.topology import Topology
 from ifc_io.write.structural.view import Connection, Outcome, View
-from ifc_io.write.units import Units
 
 # By the start of a case's name.
 _ACTIONS = {
@@ -32,15 +31,13 @@ _LEAST = 0.5  # N; results.json is rounded to newtons
 
 
 class Loads:
-    def __init__(
-        self, additions: Additions, units: Units, topology: Topology, items: Items, view: View
-    ) -> None:
-        self._add, self._rooted, self._units = additions.add, additions.add_rooted, units
-        self._topology, self._items, self._view = topology, items, view
-        self._old = additions.schema == "IFC2X3"
+    """`ground` takes the forces that act on no member, where the schema wants something to."""
+
+    def __init__(self, pen: Pen, topology: Topology, view: View, ground: Token | None) -> None:
+        self._add, self._rooted, self._units = pen.additions.add, pen.additions.add_rooted, pen.units
+        self._topology, self._view, self._ground = topology, view, ground
+        self._old = pen.additions.schema == "IFC2X3"
         self._case, self._factored = cache(self._add_case), cache(self._add_factored)
-        supports = [each.place for each in view.connections if each.fixed is not None]
-        self._middle = np.vstack(supports or [np.zeros(3)]).mean(axis=0, keepdims=True).round(1)
 
     def groups(self) -> list[Token]:
         """The main cases, then the combinations."""
@@ -58,10 +55,6 @@ class Loads:
             self._rooted("IfcRelAssignsToGroup", f"results/{name}", None, reactions, None, group)
             yield group
 
-    @cached_property
-    def ground(self) -> Token | None:
-        return self._items.ground(self._middle) if self._old else None
-
     def _reactions(
         self, row: int, outcome: Outcome, connections: Mapping[Connection, Token]
     ) -> Iterator[Token]:
@@ -75,7 +68,7 @@ class Loads:
                 )
         if np.abs(outcome.direct).max() > _LEAST:
             name = f"{outcome.name}: loads that bear straight on the foundations or the ground"
-            yield self._force("Reaction", outcome.name, name, outcome.direct, self.ground, self._middle)
+            yield self._force("Reaction", outcome.name, name, outcome.direct, self._ground)
 
     def _force(
         self, kind: str, key: str, name: str, force: Floats, item: Token | None, place: Floats | None = None
@@ -106,7 +99,7 @@ class Loads:
             return self._rooted("IfcStructuralLoadCase", name, name, *attributes, None)
         found = self._rooted("IfcStructuralLoadGroup", name, name, *attributes)
         # IFC2X3 allows no empty group.
-        action_on = self._force("Action", name, f"{name}: resultant", self._view.applied[name], self.ground)
+        action_on = self._force("Action", name, f"{name}: resultant", self._view.applied[name], self._ground)
         self._rooted("IfcRelAssignsToGroup", f"loads/{name}", None, [action_on], None, found)
         return found
 

@@ -1,9 +1,10 @@
 """An IfcStructuralAnalysisModel of our own, beside any of the author's."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar
+from analysis.model.parts import FOUNDATION
 from ifc_io.read.entities import Entity, instances, one
 from ifc_io.write.materials import Materials
 from ifc_io.write.pen import Pen
@@ -36,7 +37,7 @@ class AnalysisModel:
                 member, items.member(member), records[member.element], elements.get(member.element)
             )
         connections = {each: items.connection(each) for each in view.connections}
-        loads = Loads(pen.additions, pen.units, topology, items, view)
+        loads = Loads(pen, topology, view, self._ground(records, elements, connections.values()))
         groups, results = loads.groups(), list(loads.results(connections))
         shared = [topology.shared] if topology.shared else []
         found = rooted(
@@ -50,10 +51,20 @@ class AnalysisModel:
             results,
             *shared,
         )
-        listed = [*items.members.values(), *connections.values(), *filter(None, [loads.ground])]
+        listed = [*items.members.values(), *connections.values()]
         rooted("IfcRelAssignsToGroup", _NAME, None, listed, None, found)
         if buildings := [ref(each.id()) for each in instances(pen.model, "IfcBuilding")]:
             rooted("IfcRelServicesBuildings", _NAME, None, found, buildings)
+
+    def _ground(
+        self, records: Mapping[str, Record], elements: Mapping[str, Entity], connections: Iterable[Token]
+    ) -> Token | None:
+        """IFC2X3 wants every force to act on something. A physical element keeps it out of the frame."""
+        if self._pen.additions.schema != "IFC2X3":
+            return None
+        built = [key for key, element in elements.items() if element.is_a("IfcBuildingElement")]
+        built.sort(key=lambda key: (records[key].role not in FOUNDATION, key))
+        return ref(elements[built[0]].id()) if built else next(iter(connections))
 
     def _describe(self, member: Member, item: Token, record: Record, element: Entity | None) -> None:
         key, old, shape = member.key, self._pen.additions.schema == "IFC2X3", member.shape

@@ -14,7 +14,7 @@ from . import palette, project, settings_file, showing
 from .properties import rounded
 from .results import Results
 from .running import refuse
-from .session import Refusal, session, stamp
+from .session import Refusal, session, stamps
 
 _LOADS = [
     ("live_kPa", "Live, kPa", "On slabs and stairs, in place of the live load"),
@@ -171,13 +171,15 @@ class BIMSTRUCT_OT_load_designed(_Quick, bpy.types.Operator):
         results, path = _results(context), _output(context, "designed.ifc")
         if project.has_unsaved_edits(context.scene):
             raise Refusal("The project has unsaved edits, which would be lost. Save it first.")
-        inputs = json.loads(context.scene.bimstruct.inputs) | {str(path): stamp(path)}
-        settings = project.settings_of(context.scene)
+        inputs, settings = json.loads(context.scene.bimstruct.inputs), project.settings_of(context.scene)
         project.load(path)
         scene = bpy.context.scene
-        if settings.exists():  # else the next run would look for them beside the designed model
+        scene.bimstruct.model = str(path)
+        if settings.exists():  # the next run would not find them beside the designed model
             scene.bimstruct.settings_file = str(settings)
-        showing.show(scene, results, inputs, project.holds(scene, path))
+        else:
+            inputs |= dict.fromkeys(stamps(project.settings_of(scene)), "")
+        showing.show(scene, results, inputs | stamps(path), project.holds(scene, path))
 
 
 class BIMSTRUCT_OT_clear(_Quick, bpy.types.Operator):

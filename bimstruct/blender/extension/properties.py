@@ -130,7 +130,10 @@ for _name, _each in NUMBERS.items():
 
 class Swatch(bpy.types.PropertyGroup):
     stored: FloatVectorProperty()
-    colour: FloatVectorProperty(name="Colour", subtype="COLOR", get=lambda self: self.stored[:])
+    # Blender dims a colour that has no setter.
+    colour: FloatVectorProperty(
+        name="Colour", subtype="COLOR", get=lambda self: self.stored[:], set=lambda _self, _value: None
+    )
     count: IntProperty()
 
 

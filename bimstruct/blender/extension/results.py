@@ -28,9 +28,9 @@ class Results:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         try:
-            self.data = json.loads((folder / RESULTS).read_bytes())
             with np.load(folder / SCENE, allow_pickle=False) as arrays:
                 self.arrays = dict(arrays)
+            self.data = json.loads((folder / RESULTS).read_bytes())
             if (self.data["format"], self.arrays["format"]) != (1, SCENE_FORMAT):
                 raise Refusal(
                     "The engine is of another release than this add-on. Use the add-on that it builds."

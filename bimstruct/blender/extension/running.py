@@ -4,7 +4,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import bpy
 from bpy.props import BoolProperty, StringProperty
@@ -12,7 +12,7 @@ from bpy.props import BoolProperty, StringProperty
 from . import drawing, engine, project, showing, viewport
 from .job import Job
 from .results import RESULTS, SCENE, Results
-from .session import Refusal, plain, session, stamp
+from .session import Refusal, plain, session, stamp, stamps
 
 Finish = Callable[[Any], None]  # given the context
 
@@ -32,7 +32,8 @@ class _Long:
         raise NotImplementedError
 
     @classmethod
-    def poll(cls, _context: Any) -> bool:
+    def poll(cls: Any, _context: Any) -> bool:
+        cls.poll_message_set("Wait for what is running, or cancel it")
         return session.job is None
 
     def invoke(self, context: Any, _event: Any) -> set[str]:
@@ -122,41 +123,50 @@ class _Run(_Long):
             if not self.save:
                 raise Refusal("The project has unsaved edits. Save it first, or pass save=True.")
             project.save(model)
-        settings = project.absolute(self.settings) if self.settings else project.settings_of(scene, model)
-        out = self.out or scene.bimstruct.folder
+        settings_file, out = self._chosen(scene, model)
+        settings = project.absolute(settings_file) if settings_file else model.with_suffix(".toml")
         folder = project.absolute(out) if out else model.with_name(f"{model.stem}-design")
         arguments = [self.command, str(model), "--out", str(folder), "--scene"]
-        if self.settings or scene.bimstruct.settings_file or settings.exists():
+        if settings_file or settings.exists():
             arguments += ["--settings", str(settings)]
-        inputs = {str(path): stamp(path) for path in (model, settings)}
-        before = {folder / name: stamp(folder / name) for name in (RESULTS, SCENE)}
+        fields = {"model": str(model)}
+        if not project.is_open() or project.holds(scene, model):  # else the panel stays with Bonsai's project
+            fields |= {"settings_file": settings_file, "folder": out}
+        run = _Started(model, folder, stamps(model, settings), stamps(folder / RESULTS, folder / SCENE))
         job = Job(f"{self.command.capitalize()}ing", [[*program, *arguments]])
-        return job, partial(self._show, job, model, folder, inputs, before)
+        return job, partial(_show, job, run, fields if self.filepath or self.settings or self.out else {})
 
     def _model(self, scene: Any) -> Path | None:
         return project.absolute(self.filepath) if self.filepath else project.model_of(scene)
 
-    def _show(
-        self,
-        job: Job,
-        model: Path,
-        folder: Path,
-        inputs: dict[str, str],
-        before: dict[Path, str],
-        context: Any,
-    ) -> None:
-        # Python also exits with 1 when it cannot start, and an earlier run's results must not pass for new.
-        if job.code not in (0, 1) or any(stamp(path) in ("", then) for path, then in before.items()):
-            raise Refusal(_failure(job))
-        results, scene = Results(folder), context.scene
-        state, first = scene.bimstruct, scene.bimstruct.shown != str(folder)
-        if self.filepath:
-            state.model = str(model)
-        state.settings_file, state.folder = self.settings or state.settings_file, self.out or state.folder
-        showing.show(scene, results, inputs, project.holds(scene, model))
-        if first and not state.in_bonsai and (members := drawing.layer(scene, "members")):
-            context.view_layer.update()
-            viewport.frame(context, members)
+    def _chosen(self, scene: Any, model: Path) -> tuple[str, str]:
+        """The settings file and the folder. The panel's are not meant for a model other than its own."""
+        state, own = scene.bimstruct, project.model_of(scene)
+        if own and stamps(own) != stamps(model):
+            return self.settings, self.out
+        return self.settings or state.settings_file, self.out or state.folder
+
+
+class _Started(NamedTuple):
+    model: Path
+    folder: Path
+    inputs: dict[str, str]  # stamps
+    outputs: dict[str, str]
+
+
+def _show(job: Job, run: _Started, fields: dict[str, str], context: Any) -> None:
+    """`fields` are what a script chose, which become the panel's."""
+    # Python also exits with 1 when it cannot start, and an earlier run's results must not pass for new.
+    if job.code not in (0, 1) or any(stamp(path) in ("", then) for path, then in run.outputs.items()):
+        raise Refusal(_failure(job))
+    results, scene = Results(run.folder), context.scene
+    state, first = scene.bimstruct, scene.bimstruct.shown != str(run.folder)
+    for name, value in fields.items():
+        setattr(state, name, value)
+    showing.show(scene, results, run.inputs, project.holds(scene, run.model))
+    if first and not state.in_bonsai and (members := drawing.layer(scene, "members")):
+        context.view_layer.update()
+        viewport.frame(context, members)
 
 
 def _failure(job: Job) -> str:

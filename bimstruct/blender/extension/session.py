@@ -1,5 +1,6 @@
 """What is kept out of the scene, so that a run that fails leaves the scene as it was."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,6 +27,10 @@ def stamp(path: Path | str) -> str:
     except OSError:
         return ""
     return f"{found.st_mtime_ns} {found.st_size} {found.st_ino}"
+
+
+def stamps(*paths: Path) -> dict[str, str]:
+    return {os.path.realpath(path): stamp(path) for path in paths}
 
 
 def plain(text: str) -> str:

@@ -10,9 +10,9 @@ import numpy as np
 
 from . import drawing, palette, project, viewport
 from .results import RESULTS, Results
-from .session import Refusal, stamp
+from .session import Refusal, stamp, stamps
 
-_GHOST = 0.12  # the opacity of members while something is drawn inside them
+_GHOST = 0.12  # the opacity of what would hide the structure, or whatever is drawn inside it
 _loaded: dict[tuple[str, str], Results] = {}  # only the last
 
 
@@ -69,8 +69,13 @@ def is_replaced(scene: Any) -> bool:
 
 def out_of_date(scene: Any) -> str:
     """Why what is shown may not hold for the model as it is now."""
-    state = scene.bimstruct
-    for path, then in json.loads(state.inputs).items():
+    state, inputs = scene.bimstruct, json.loads(scene.bimstruct.inputs)
+    model = project.model_of(scene) if state.in_bonsai else project.absolute(state.model)
+    if not model or not stamps(model).keys() <= inputs.keys():
+        return "these are the results of another model"
+    if not stamps(project.settings_of(scene, model)).keys() <= inputs.keys():
+        return "another settings file is chosen"
+    for path, then in inputs.items():
         if stamp(path) != then:
             return f"{Path(path).name} has changed"
     if state.in_bonsai and project.is_dirty(scene):
@@ -111,8 +116,9 @@ def recolour(scene: Any) -> None:
     colours = palette.PALETTES[state.colour]
     labels = {key: palette.label_of(entry, state.colour) for key, entry in results.entries.items()}
     for key, objects in objects_of(scene).items():
+        faint = inner or results.entries[key]["status"] in ("load_only", "ignored")
         for each in objects:
-            viewport.paint(each, colours[labels[key]], _GHOST if inner else 1.0)
+            viewport.paint(each, colours[labels[key]], _GHOST if faint else 1.0)
     viewport.show_colours(scene)
     counts = Counter(labels.values())
     rows = [(label, colour, counts[label]) for label, colour in colours.items() if counts[label]]

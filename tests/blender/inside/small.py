@@ -7,6 +7,7 @@ import sys
 import time
 import tomllib
 import unittest
+from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
@@ -189,6 +190,22 @@ class Results(Case):
         assert json.loads((HERE / "arguments.json").read_text())[-2:] == ["--settings", str(SETTINGS)]
         assert "Out of date" not in sidebar()["Results"].text
 
+    def test_choosing_another_model_or_settings_file_outdates_the_results(self):
+        state().settings_file = str(HERE / "other.toml")
+        assert "another settings file" in sidebar()["Results"].text
+        state().model = copy("other.ifc")
+        assert "another model" in sidebar()["Results"].text
+
+    def test_a_scripts_choices_are_kept_for_that_model_only(self):
+        def arguments(**given):
+            ops.design(**given)
+            assert "Out of date" not in sidebar()["Results"].text
+            return [Path(each).name for each in json.loads((HERE / "arguments.json").read_text())[1:]]
+
+        chosen = ["frame.ifc", "--out", "there", "--scene", "--settings", "mine.toml"]
+        assert arguments(settings="mine.toml", out="there") == arguments(filepath=str(MODEL)) == chosen
+        assert arguments(filepath=copy("other.ifc")) == ["other.ifc", "--out", "other-design", "--scene"]
+
     def test_what_cannot_take_an_override_and_a_faulty_file(self):
         pick(next(each for each in drawn() if each["bimstruct_id"] not in IDS.values()))
         self.assertRaisesRegex(RuntimeError, "proposed footing", ops.set_role, role="slab")
@@ -265,7 +282,7 @@ class Running(Case):
 
         def installing(code):
             def job(title, commands, **more):
-                assert commands[1][-1].endswith(".whl") and os.path.isfile(commands[1][-1])  # noqa: PTH113
+                assert commands[1][-1].endswith(".whl") and Path(commands[1][-1]).is_file()
                 empty = [*commands[0], "--without-pip"]
                 return real(
                     title, [empty, [sys.executable, "-c", f"print('No network'); exit({code})"]], **more
@@ -331,7 +348,9 @@ class WithBonsai(Case):
         assert ops.check(save=True) == {"FINISHED"} and len(stand_in.project.saves) == 2
 
     def test_a_project_with_no_file_and_a_file_that_is_not_the_project(self):
+        state().settings_file = "project.toml"
         ops.design(filepath=copy("other.ifc"))
+        assert state().settings_file == "project.toml"
         assert len(drawn()) == 9 and bpy.data.objects["Weak"].color[:] == (1, 1, 1, 1)
         stand_in.project.path = ""
         self.assertRaisesRegex(RuntimeError, "Save the project", ops.design)

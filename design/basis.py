@@ -11,6 +11,7 @@ from design.codes import ConcreteCode
 from design.codes.exposure import own_class
 from design.codes.terms import AGGREGATE, Kind, Materials
 from design.detailing.bars import Series
+from design.detailing.beam_rows import UNCROSSED, Layers
 from design.detailing.conditions import Conditions
 from design.detailing.cover import chosen_cover
 from design.geotechnics import Geotechnics, subgrade_modulus
@@ -35,6 +36,7 @@ class Basis:
     second_order: bool = False  # the forces hold each storey's P-delta and the frame's imperfections
     conditions: Conditions = field(default_factory=Conditions)
     footing: bool = False
+    layers: Layers = UNCROSSED  # of a beam that others cross
     steel: SteelBasis = field(default_factory=SteelBasis)
     masonry: MasonryBasis = field(default_factory=MasonryBasis)
     tables: TablesBasis = field(default_factory=TablesBasis)

@@ -13,6 +13,7 @@ from design.basis import Basis
 from design.codes.protocol.bond import Embedded
 from design.codes.terms import Actions, Web
 from design.detailing.amend import amended
+from design.detailing.holds import HINGING, IDLE, Anchor, Lane
 from design.detailing.lengths import embedded
 from design.members import flexure
 from design.members.stations import weights_at
@@ -20,11 +21,10 @@ from design.results import BarSet, MemberDesign
 from design.sheet import Cases, Sheet, ratio
 
 CHECK = "end anchorage"
-HINGING = ("intermediate", "special", "dcm")  # frames whose bars yield at a column's face
 _TAIL_COVER = 0.050  # the least beyond a hook, which ACI and CSA reward
 _COLUMN_BAR = 0.016  # a beam's bars pass inside a column's, which are taken to be this thick
-_IDLE = 0.05  # the share of their strength below which top bars are there only to hold the links
 _REACH = 0.05  # m
+_TIP = 0.3  # m
 _WAYS = (("straight", False, False), ("hooked", True, False), ("hooked and tied", True, True))
 
 
@@ -52,6 +52,10 @@ class _Held(NamedTuple):
     @property
     def place(self) -> str:
         return "start" if self.support.way > 0 else "end"
+
+    def anchor(self, tied: bool = False) -> Anchor:
+        bar = self.bar._replace(use=float(np.max(self.bar.use)), tied=tied)
+        return Anchor(self.support.face, self.support.way, bar, self.fixed, self.room)
 
 
 def in_support(bar: Embedded, support: EndSupport, width: float) -> tuple[Embedded, float]:
@@ -100,7 +104,7 @@ def _held(
             pull = (moment if support.column else np.maximum(moment, 0)) + np.abs(shear) * _shift(basis, web)
         pull = flexure.with_tension(pull, np.maximum(tension, 0), beam.depth)
         use = np.maximum(np.minimum(ratio(pull, flexure.resistance(basis, web)), 1), hinging)
-        if role == "top" and use.max() <= _IDLE:
+        if role == "top" and use.max() <= IDLE:
             continue
         sagging = (moment > np.abs(shear) * (support.length + _REACH)).any()
         every = [embedded(each, design, "beam", beam.depth) for each in sets]
@@ -159,6 +163,36 @@ def _ties(basis: Basis, design: MemberDesign, held: _Held) -> Iterator[BarSet]:
         yield replace(link, count=count, spacing=None, label=label, zone=zone, start=start, end=end)
 
 
+def _anchored(design: MemberDesign, role: str, anchor: Anchor) -> MemberDesign:
+    def marked(bars: BarSet) -> BarSet:
+        lane = bars.layout or Lane()
+        return replace(bars, layout=lane._replace(anchors=(*lane.anchors, anchor)))
+
+    sets = _at(design, role, anchor.face)
+    return replace(design, bars=tuple(marked(each) if each in sets else each for each in design.bars))
+
+
+def with_onward_bars(
+    design: MemberDesign, basis: Basis, beam: BeamForces, supports: Sequence[EndSupport]
+) -> MemberDesign:
+    """Notes what the bars carry at each end where they go on into another member, for placing to develop."""
+    forces, links = basis.combinations.apply("strength", beam.forces), [e for e in design.bars if e.spacing]
+    first, last = min(e.start or 0.0 for e in links), max(e.end or 0.0 for e in links)
+    for way, face in ((1, first), (-1, last)):
+        if any(
+            span.ends[way < 0] == "free" and abs((span.start if way > 0 else span.end) - face) < _TIP
+            for span in beam.spans
+        ):
+            continue
+        stopping = {role for one in supports if one.way == way for role in one.stopping}
+        roles = tuple(role for role in ("top", "bottom") if role not in stopping)
+        onward = EndSupport(face, way, np.inf, beam.width, True, roles)
+        for held in _held(basis, design, beam, forces, onward):
+            if np.max(held.bar.use) > IDLE:
+                design = _anchored(design, held.role, held.anchor())
+    return design
+
+
 def with_end_anchorage(
     design: MemberDesign, basis: Basis, beam: BeamForces, supports: Sequence[EndSupport]
 ) -> MemberDesign:
@@ -184,7 +218,7 @@ def with_end_anchorage(
         given: dict[str, Any] = {"bar": bar, "fixed": held.fixed, "hook": hook, "room": held.room}
         sheet.check(CHECK, "the length needed in the support ≤ that available", "mm", _needed, cases, **given)
         if way:
-            design = amended(design, sheet, basis)
+            design = _anchored(amended(design, sheet, basis), held.role, held.anchor(tied))
             ties += _ties(basis, design, held) if tied else ()
         else:
             deepest = max(deepest, float(np.max(_needed(basis, silent, **given)[0])) + bar.end)

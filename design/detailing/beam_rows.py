@@ -12,7 +12,18 @@ from design.detailing.bars import FIXING, Bar, Series, sizes
 
 _MOST_LAYERS = 4
 _POKER = 0.04  # the gap that lets a vibrator between bars; a tighter row must save steel to be chosen
+_OUT_OF_LANE = 5  # tenths of its cost, for a bar so thick that it meets those of a crossing beam
 _MOST_CHOICES = 40  # of the number of bars in a layer, however wide the beam
+
+
+class Layers(NamedTuple):
+    """How a beam shares its joints with those that cross it. Depths are from the inside of its cover."""
+
+    taken: tuple[float, float] = (0.0, 0.0)  # by their bars, at its bottom and top
+    lane: float = np.inf  # what they leave for its own link and bar
+
+
+UNCROSSED = Layers()
 
 
 class Cage(NamedTuple):
@@ -24,11 +35,20 @@ class Cage(NamedTuple):
     link: Bar
     legs: int
     given: tuple[tuple[Bar, int], ...] = ()  # the bar and count of each row that is not for design to choose
+    layers: Layers = UNCROSSED
 
     @property
     def inset(self) -> float:
         """From a face to the inside of the links."""
         return self.cover + self.link.diameter
+
+    @property
+    def sunk(self) -> Floats:
+        """How much further in its bottom and top bars lie, with the link's legs there."""
+        return np.maximum(np.array(self.layers.taken) - self.link.diameter, 0.0)
+
+    def sunk_by_face(self, faces: int) -> Floats:
+        return np.resize(self.sunk, faces)
 
 
 class Rows(NamedTuple):
@@ -38,7 +58,7 @@ class Rows(NamedTuple):
     count: Num
     outer: Num  # how many are in the outer layer
     steel: Num
-    edge: Num  # from the face to their centroid
+    edge: Num  # from the face to their centroid; `Cage.sunk` is added once the face is known
     spacing: Num  # in the outer layer
     pitch: Num  # of the layers
     width_needed: Num
@@ -62,15 +82,16 @@ def _most_in_layer(cage: Cage, bar: Bar, gap: float) -> int:
     return max(int((cage.width - 2 * cage.inset + gap) / (bar.diameter + gap) + 1e-9), cage.legs)
 
 
-def _row(cage: Cage, index: int, bar: Bar, gap: float, count: int) -> tuple[float, ...]:
-    """The fields of Rows."""
+def _row(cage: Cage, sunk: float, index: int, bar: Bar, gap: float, count: int) -> tuple[float, ...]:
+    """The fields of Rows. `sunk` is that of both faces together."""
     pitch, outer = bar.diameter + gap, min(count, _most_in_layer(cage, bar, gap))
     layer = np.arange(count) // outer
     edge = min(cage.inset + bar.diameter / 2 + pitch * layer.mean(), cage.height / 2)
     wide = 2 * cage.inset + outer * pitch - gap
-    high = 2 * (cage.inset + bar.diameter + pitch * layer[-1]) + gap
+    high = 2 * (cage.inset + bar.diameter + pitch * layer[-1]) + gap + sunk
     spacing = max(cage.width - 2 * cage.inset - bar.diameter, 0) / (outer - 1)
     awkward = layer[-1] + 2 * (spacing - bar.diameter < _POKER)
+    awkward += _OUT_OF_LANE * (cage.link.diameter + bar.diameter > cage.layers.lane + 1e-6)
     cost = count * (bar.area + FIXING) * (1 + 0.1 * awkward)
     return index, count, outer, count * bar.area, edge, spacing, pitch, wide, high, cost
 
@@ -83,14 +104,14 @@ def rows_for(code: ConcreteCode, series: Series, cage: Cage) -> Rows:
     """
     bars = main_bars(series, cage)
     gaps = [float(code.detailing.clear_spacing("beam", bar.diameter)) for bar in bars]
-    free, found = len(bars) - len(cage.given), []
+    free, found, sunk = len(bars) - len(cage.given), [], float(cage.sunk.sum())
     for index, (bar, gap) in enumerate(zip(bars[:free], gaps, strict=False)):
         most = _most_in_layer(cage, bar, gap)
         for count in range(cage.legs, most * _MOST_LAYERS + 1, 1 + most // _MOST_CHOICES):
             if count % most != 1:  # a lone bar has no leg to be tied to
-                found.append(_row(cage, index, bar, gap, count))
+                found.append(_row(cage, sunk, index, bar, gap, count))
     fitting = [row for row in found if row[7] <= cage.width + 1e-9 and row[8] <= cage.height + 1e-9]
-    given = [_row(cage, i, bar, gaps[i], count) for i, (bar, count) in enumerate(cage.given, free)]
+    given = [_row(cage, sunk, i, bar, gaps[i], count) for i, (bar, count) in enumerate(cage.given, free)]
     return Rows(*map(np.array, zip(*(fitting or found[:1]), *given, strict=True)))
 
 
@@ -99,5 +120,6 @@ def positions(cage: Cage, row: Rows, diameter: float, top: bool) -> Floats:
     across = (np.arange(row.outer) - (row.outer - 1) / 2) * row.spacing
     across = across[np.argsort(-np.abs(across).round(9), kind="stable")]
     number = np.arange(row.count)
-    level = np.maximum(cage.height / 2 - cage.inset - diameter / 2 - number // row.outer * row.pitch, 0)
+    outer = cage.height / 2 - cage.inset - cage.sunk[int(top)] - diameter / 2
+    level = np.maximum(outer - number // row.outer * row.pitch, 0)
     return np.column_stack([across[number % row.outer], level if top else -level])

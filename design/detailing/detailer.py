@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from analysis.forces.members import BeamForces, ColumnForces
@@ -14,10 +15,12 @@ from design.codes.protocol.bond import Embedded
 from design.codes.protocol.cover import Heated
 from design.codes.terms import Kind
 from design.detailing.bars import capped, sizes
-from design.detailing.beam_ends import EndSupport, in_support, with_end_anchorage
+from design.detailing.beam_ends import EndSupport, in_support, with_end_anchorage, with_onward_bars
 from design.detailing.conditions import conditions_of, unread
 from design.detailing.cover import bars_within, chosen_cover
 from design.detailing.cover_checks import with_cover
+from design.detailing.holds import with_pulls
+from design.detailing.layers import Crossings
 from design.detailing.lengths import with_column_laps, with_lengths
 from design.detailing.setting import buried_pieces, end_supports, size_of
 from design.kinds import Demand
@@ -77,11 +80,21 @@ class Detailer:
 
     def __init__(self, response: Response) -> None:
         self._buried = buried_pieces(response)
+        self._crossings = Crossings(response.forces)
         self._briefs: dict[Piece, _Brief] = {}
+        self._covers: dict[Piece, float] = {}
+
+    def _cover(self, basis: Basis, beam: Piece) -> float:
+        """A neighbour's forces are not known, so its fire rating is taken to ask for no more."""
+        if beam not in self._covers:
+            own = _own(beam.part, replace(basis, concrete=beam.part.fabric.strength or basis.concrete), False)
+            self._covers[beam] = covered(own, "beam", None).cover_of("beam")
+        return self._covers[beam]
 
     def prepare(self, member: Member, demand: Demand, basis: Basis) -> Basis:
         piece, buried = member.piece, member.piece.index in self._buried
         size = size_of(member, demand, buried or bool(piece.part.element.is_external))
+        basis = replace(basis, layers=self._crossings.layers(piece, partial(self._cover, basis)))
         basis = covered(_own(piece.part, basis, buried), _KINDS.get(piece.role, "slab"), size)
         supports = tuple(end_supports(member, demand)) if isinstance(demand, BeamForces) else ()
         if (
@@ -117,9 +130,11 @@ class Detailer:
         basis, size, forces, supports = self._briefs.pop(piece)
         kind = _KINDS.get(piece.role, "slab")
         if isinstance(forces, BeamForces):
-            design = with_end_anchorage(design, basis, forces, supports)
+            design = with_onward_bars(
+                with_end_anchorage(design, basis, forces, supports), basis, forces, supports
+            )
         if isinstance(forces, ColumnForces):
-            design = with_column_laps(design, basis, forces)
+            design = with_pulls(with_column_laps(design, basis, forces), basis, forces)
         cast = forces.depth if isinstance(forces, BeamForces) else piece.high - piece.low
         design = with_lengths(design, basis, kind, size.width if size and kind == "slab" else cast)
         return withheld(with_cover(design, basis, kind, size), unread(piece.part))

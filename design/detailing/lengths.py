@@ -40,7 +40,7 @@ def tension_lap(code: ConcreteCode, mat: Materials, bar: Embedded, note: Note) -
 
 
 @lru_cache(maxsize=4096)
-def _lengths(code: ConcreteCode, mat: Materials, bar: Embedded) -> tuple[float, ...]:
+def lengths_of(code: ConcreteCode, mat: Materials, bar: Embedded) -> tuple[float, ...]:
     """Straight, lapped and hooked, each rounded up to 10 mm."""
     found = code.bond.straight(mat, bar), tension_lap(code, mat, bar, silent), code.bond.hooked(mat, bar)
     return tuple(ceil(length * 100 - 1e-6) / 100 for length in found)
@@ -52,7 +52,7 @@ def with_lengths(design: MemberDesign, basis: Basis, kind: Kind, height: float) 
     def measured(bars: BarSet) -> BarSet:
         if bars.role == "link":
             return bars
-        straight, lap, hook = _lengths(basis.code, basis.materials, embedded(bars, design, kind, height))
+        straight, lap, hook = lengths_of(basis.code, basis.materials, embedded(bars, design, kind, height))
         return replace(
             bars, anchorage=bars.anchorage or straight, lap=bars.lap or lap, hook=bars.hook or hook
         )

@@ -11,7 +11,7 @@ from analysis.forces.members import BeamForces, Span
 from design.basis import Basis
 from design.detailing.beam_rows import Cage, diameters
 from design.members.beam import schedule
-from design.members.beam.bending import Faces, check_faces, choose_faces, face_name
+from design.members.beam.bending import Faces, check_faces, choose_faces, face_name, widest_spacing
 from design.members.beam.deep import Truss, check_trusses, trusses_of
 from design.members.beam.deflection import check_deflection
 from design.members.beam.demand import Demand, demand_on
@@ -111,9 +111,13 @@ def _design(
 ) -> tuple[MemberDesign, list[Hinge]]:
     if refused := unusable([beam.forces, beam.stations], beam.width, beam.depth):
         return refused, []
-    sheet, task, (cage, _, faces, stirrups), sides, seated = _work(beam, basis, given, rules, seats, spans)
+    sheet, task, (cage, demand, faces, stirrups), sides, seated = _work(
+        beam, basis, given, rules, seats, spans
+    )
     bars = [
-        *schedule.main_sets(basis, task.zones, beam.length, cage, faces),
+        *schedule.main_sets(
+            basis, task.zones, beam.length, cage, faces, widest_spacing(task, cage, demand, faces)
+        ),
         *sides,
         *schedule.link_sets(stirrups.zones, cage, stirrups.spacing),
     ]

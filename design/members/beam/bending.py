@@ -35,9 +35,14 @@ class Faces(NamedTuple):
 
 def _crack_spacing(task: Task, cage: Cage, web: Web, sustained: Floats, diameter: Floats) -> Floats:
     basis, stress = task.basis, bar_stress(web._replace(width=cage.width), sustained)
-    return basis.code.service.crack_spacing(
-        basis.materials, "beam", cage.height, stress, cage.inset, diameter
-    )
+    cover = cage.inset + cage.sunk_by_face(len(sustained))
+    return basis.code.service.crack_spacing(basis.materials, "beam", cage.height, stress, cover, diameter)
+
+
+def widest_spacing(task: Task, cage: Cage, demand: Demand, faces: Faces) -> Floats:
+    """Of the bars of each face, for cracks."""
+    web, diameter = flanged(faces.web, demand.flanging), diameters(task.basis.series, cage, faces.rows)
+    return np.broadcast_to(_crack_spacing(task, cage, web, demand.sustained, diameter), diameter.shape)
 
 
 def _cheapest(rows: Rows, holds: Bools, shortfall: Floats) -> Ints:
@@ -85,6 +90,11 @@ def _as_strut(task: Task, cage: Cage, demand: Demand, rows: Rows, usable: Bools)
     return best
 
 
+def _on_faces(cage: Cage, rows: Rows, chosen: Ints) -> Rows:
+    taken = rows.take(chosen)
+    return taken._replace(edge=np.minimum(taken.edge + cage.sunk_by_face(len(chosen)), cage.height / 2))
+
+
 def _placed(cage: Cage, trial: Web, rows: Rows) -> Web:
     return trial._replace(depth=cage.height - rows.edge, steel=rows.steel, other_depth=opposite(rows.edge))
 
@@ -93,7 +103,8 @@ def choose_faces(task: Task, cage: Cage, demand: Demand) -> Faces:
     basis, zones, framing, flanging = task.basis, task.zones, task.framing, demand.flanging
     mat, rows = basis.materials, rows_for(basis.code, basis.series, cage)
     moment = flexure.with_tension(demand.moment, demand.tension, cage.height).max(axis=0)
-    depth, steel = (cage.height - rows.edge)[:, None], rows.steel[:, None]
+    edge = np.minimum(rows.edge[:, None] + cage.sunk_by_face(len(moment)), cage.height / 2)
+    depth, steel = cage.height - edge, rows.steel[:, None]
     trial = bare_web(cage)._replace(width=demand.width, depth=depth, steel=steel)
     thickness, shared = diameters(basis.series, cage, rows)[:, None], _shared(zones, moment)
     widest = _crack_spacing(task, cage, flanged(trial, flanging), _shared(zones, demand.sustained), thickness)
@@ -112,7 +123,7 @@ def choose_faces(task: Task, cage: Cage, demand: Demand) -> Faces:
         holds = allowed & spread & (steel >= need)
         holds &= thin | ~(holds & thin).any(axis=0)  # strength comes before the size that a joint allows
         chosen = _cheapest(rows, holds, np.where(allowed, need / steel, np.inf))
-        placed = rows.take(chosen)
+        placed = _on_faces(cage, rows, chosen)
         web = _placed(cage, trial, placed)
         needed = flexure.steel_needed(basis, flanged(web, flanging), moment)
         compressed = compression_steel_for(mat, flanged(web, flanging))
@@ -137,7 +148,7 @@ def choose_faces(task: Task, cage: Cage, demand: Demand) -> Faces:
         alike = _as_strut(task, cage, demand, rows, holds[:, free].all(axis=1)) if free.any() else None
         hold = hold and (alike is not None or not free.any())
         if alike is not None:
-            placed = rows.take(np.where(free, alike, chosen))
+            placed = _on_faces(cage, rows, np.where(free, alike, chosen))
             web = _placed(cage, trial, placed)._replace(other_steel=opposite(placed.steel))
             required = np.where(free & (placed.steel > rows.steel[chosen].max()), placed.steel, required)
     if framing:
@@ -178,5 +189,5 @@ def check_faces(sheet: Sheet, task: Task, cage: Cage, demand: Demand, faces: Fac
     wide = ratio(rows.width_needed, cage.width) >= ratio(rows.height_needed, cage.height)
     needed, room = np.where(wide, rows.width_needed, rows.height_needed), np.where(wide, *cage[:2])
     sheet.rule("bar fit", "bars, gaps, links and cover ≤ the section", "mm", needed, room, place)
-    widest = _crack_spacing(task, cage, web, demand.sustained, diameters(basis.series, cage, rows))
+    widest = widest_spacing(task, cage, demand, faces)
     sheet.rule("crack control", "bar spacing ≤ its limit", "mm", rows.spacing * bent, widest, place)

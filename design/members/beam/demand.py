@@ -35,10 +35,15 @@ class Demand(NamedTuple):
 
 def bare_web(cage: Cage) -> Web:
     """The section before its bars are known, on the safe side for the threshold of torsion."""
-    edge = min(cage.inset + 0.0125, cage.height / 2)
-    return Web(
-        cage.width, cage.height, 0.7 * cage.height, 0.0, 0.0, edge, cage.inset - cage.link.diameter / 2
-    )
+    inset = cage.inset + float(cage.sunk.sum()) * _lost_share(cage)
+    edge = min(inset + 0.0125, cage.height / 2)
+    return Web(cage.width, cage.height, 0.7 * cage.height, 0.0, 0.0, edge, inset - cage.link.diameter / 2)
+
+
+def _lost_share(cage: Cage) -> float:
+    """A link that is shorter by 1 encloses no less than one that is this much further in all round."""
+    across, down = (max(side - 2 * cage.inset + cage.link.diameter, 1e-3) for side in cage[:2])
+    return across / (2 * max(across + down - float(cage.sunk.sum()), across))
 
 
 def weak_axis_limit(basis: Basis, cage: Cage) -> float:
@@ -77,7 +82,9 @@ def demand_on(task: Task, cage: Cage, flanging: Flanging | None, trusses: list[T
     forces[..., 0] = np.maximum(forces[..., 0], 0) + twist + sideways
     forces[..., 5] = strip
     flattest = shear.strut_slope(basis.materials, web, Actions(0.0, 0.0, 0.0))
-    worst = _by_face(task, forces, float(shear.shift(cage.height - web.link_inset, flattest)))
+    worst = _by_face(
+        task, forces, float(shear.shift(cage.height - cage.inset + cage.link.diameter / 2, flattest))
+    )
     service = basis.combinations.apply("sustained", task.beam.forces)
     service[..., 0] = np.maximum(service[..., 0], 0)
     service[..., 4] -= service[..., 0] * task.beam.axis_height

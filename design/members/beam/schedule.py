@@ -1,5 +1,6 @@
 """A beam's bars as a list."""
 
+from dataclasses import replace
 from itertools import groupby, pairwise
 from math import ceil
 
@@ -8,6 +9,7 @@ from analysis.working import shown
 from design.basis import Basis
 from design.detailing.bars import Bar, hooks
 from design.detailing.beam_rows import Cage, main_bars, positions
+from design.detailing.holds import Clear, Lane
 from design.members.beam.bending import Faces
 from design.members.beam.zones import Zone
 from design.results import BarRole, BarSet
@@ -37,7 +39,9 @@ def straight(
     )
 
 
-def main_sets(basis: Basis, zones: list[Zone], length: float, cage: Cage, faces: Faces) -> list[BarSet]:
+def main_sets(
+    basis: Basis, zones: list[Zone], length: float, cage: Cage, faces: Faces, widest: Floats
+) -> list[BarSet]:
     """Equal bars in neighbouring zones are one set."""
     bars, reach, sets = main_bars(basis.series, cage), extents(zones, length), []
     roles: tuple[BarRole, ...] = ("bottom", "top")
@@ -50,12 +54,14 @@ def main_sets(basis: Basis, zones: list[Zone], length: float, cage: Cage, faces:
             name = " to ".join(dict.fromkeys((zones[first].name, zones[last].name)))
             places = positions(cage, row, bar.diameter, role == "top")
             depth = float(cage.height - row.edge)
-            sets.append(straight(role, bar, places, name, reach[first][0], reach[last][1], depth))
+            found = straight(role, bar, places, name, reach[first][0], reach[last][1], depth)
+            sets.append(replace(found, layout=Lane(float(widest[side::2][indices].min()))))
     return sets
 
 
 def link_sets(zones: list[Zone], cage: Cage, spacings: Floats) -> list[BarSet]:
     across, down = (max(side - 2 * cage.cover - cage.link.diameter, 0) for side in cage[:2])
+    down = max(down - float(cage.sunk.sum()), 0)
     length = 2 * (across + down) + hooks(cage.link) + (cage.legs - 2) * (down + hooks(cage.link))
     sets = []
     for zone, spacing in zip(zones, spacings.tolist(), strict=True):
@@ -73,6 +79,7 @@ def link_sets(zones: list[Zone], cage: Cage, spacings: Floats) -> list[BarSet]:
                 cage.legs,
                 start=zone.low,
                 end=zone.high,
+                layout=Clear(zone.stretch.low, zone.stretch.high, "free" in zone.stretch.span.ends),
             )
         )
     return sets

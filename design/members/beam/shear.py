@@ -46,8 +46,8 @@ def cages_for(task: Task) -> list[Cage]:
     """Lightest first."""
     basis, beam, given = task.basis, task.beam, task.given
     bars = (given.link,) if given.link else sizes(basis.series, basis.code.columns.least_tie(0.0), 0.016)
-    two = Cage(beam.width, beam.depth, basis.cover_of("beam"), bars[0], 2, given.rows)
-    web = bare_web(two)._replace(depth=max(beam.depth - two.inset - 0.006, beam.depth / 2))
+    two = Cage(beam.width, beam.depth, basis.cover_of("beam"), bars[0], 2, given.rows, basis.layers)
+    web = bare_web(two)._replace(depth=max(beam.depth - two.inset - two.sunk.max() - 0.006, beam.depth / 2))
     widest = basis.code.shear.link_limits(basis.materials, web, Actions(0.0, 0.0, 0.0)).leg_spacing
     fewest = max(int(np.ceil(leg_spacing(two) / max(widest, 0.05))) + 1, 2)
     counts = {fewest, fewest + 1, 2 * fewest} if beam.width > 0.2 else {fewest, fewest + 1}

@@ -39,7 +39,8 @@ def side_bars(sheet: Sheet, task: Task, cage: Cage, demand: Demand, faces: Faces
         return []
     side = max(cage.width / 2 - cage.inset - bar.diameter / 2, 0)
     layers = -(-faces.rows.count // faces.rows.outer)
-    free = room / 2 - layers * faces.rows.pitch - bar.diameter / 2  # from the centre, clear of inner layers
+    taken = cage.sunk_by_face(len(layers)) + layers * faces.rows.pitch
+    free = room / 2 - taken - bar.diameter / 2  # from the centre, clear of inner layers
     outermost = np.array([-1, 1]) * room * (0.5 - 1 / (count + 1))
     lowest, highest = np.clip(outermost, -free[::2].min(), free[1::2].min())
     if not task.given.side:  # inner layers of the main bars take the place of those that they crowd out

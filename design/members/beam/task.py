@@ -33,7 +33,8 @@ class Task(NamedTuple):
     @property
     def rough_depth(self) -> float:
         """Effective, with two layers of bars."""
-        return max(self.beam.depth - self.basis.cover_of("beam") - 0.045, self.beam.depth / 2)
+        edge = self.basis.cover_of("beam") + max(0.01, *self.basis.layers.taken) + 0.035
+        return max(self.beam.depth - edge, self.beam.depth / 2)
 
     def along(self, stretch: Stretch) -> Floats:
         """The forces at a span's faces and at each station between."""

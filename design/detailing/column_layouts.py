@@ -14,7 +14,7 @@ from design.codes import ConcreteCode
 from design.detailing.bars import FIXING, Bar, Series, sizes
 
 _WIDEST = 0.3  # between bars along a face
-_UNTIED = 0.15  # the furthest that a bar may be from one that a tie holds
+UNTIED = 0.15  # the furthest that a bar may be from one that a tie holds
 _DUCT = 0.1  # the share of a section up to which its voids are only ducts
 _MOST_CHOICES = 12  # of spacing, for each bar size
 
@@ -69,7 +69,7 @@ def _along_faces(faces: Floats, gaps: Ints) -> tuple[Floats, int]:
     places, loose = [], 0
     for (start, end), count in zip(faces, gaps.tolist(), strict=True):
         places.append(start + np.arange(count)[:, None] / count * (end - start))
-        loose += count - 1 if np.linalg.norm(end - start) / count > _UNTIED else (count - 1) // 2
+        loose += count - 1 if np.linalg.norm(end - start) / count > UNTIED else (count - 1) // 2
     return np.concatenate(places), ceil(loose / 2)
 
 

@@ -59,5 +59,7 @@ def with_pulls(design: MemberDesign, basis: Basis, column: ColumnForces) -> Memb
     strength = main.count * main.bar_area * basis.materials.bar_stress * ductile_factor(basis)
     frame = basis.ductility
     hinging = frame is not None and frame.detailing in HINGING and frame.system != "wall"
-    foot, head = np.clip(pull.max(axis=0) / strength, float(hinging), 1.0).round(3).tolist()
+    most = np.divide(design.required["longitudinal_mm2"], design.provided["longitudinal_mm2"])
+    shares = np.clip(np.minimum(pull.max(axis=0) / strength, most), float(hinging), 1.0)
+    foot, head = (np.ceil(shares * 100 - 1e-6) / 100).tolist()
     return replace(design, bars=(replace(main, layout=Pulls(column.outline, foot, head)), *others))

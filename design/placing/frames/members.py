@@ -1,5 +1,6 @@
 """A beam or column with the bars that its design chose, in the axes that their positions are given in."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,6 +10,8 @@ from analysis.arrays import Bools, Floats
 from analysis.forces.beam_slabs import web_centre
 from analysis.load_path.pieces import GROUND, TOUCH, Piece
 from design.codes import ConcreteCode
+from design.codes.terms import Materials
+from design.detailing.holds import Clear
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius
 from design.placing.concrete import Concrete, Runs
@@ -29,6 +32,7 @@ class Caged:
     piece: Piece
     sets: tuple[BarSet, ...]
     origin: Floats  # level with the piece's start, at the centre of a beam's web
+    joined: Mapping[str, set[str]]  # by GlobalId: the parts that the analysis joined to it, and itself
 
     @property
     def host(self) -> str:
@@ -59,9 +63,42 @@ class Caged:
 
     @cached_property
     def concrete(self) -> Concrete:
-        reach = np.abs(self.axes[0]) * 2.5 + 0.6
-        corners = self.piece.corners
-        return self.site.concrete.within(corners.min(axis=0) - reach, corners.max(axis=0) + reach)
+        """All that its bars may reach, but for what lies across a movement joint."""
+        reach, corners, own = np.abs(self.axes[0]) * 2.5 + 0.6, self.piece.corners, self.joined[self.host]
+        near = self.site.concrete.within(corners.min(axis=0) - reach, corners.max(axis=0) + reach)
+        return Concrete(
+            part for part in near.parts if part.founding or not own.isdisjoint(self.joined[part.id])
+        )
+
+    @cached_property
+    def materials(self) -> Materials:
+        concrete = self.piece.part.fabric.strength or self.site.basis.concrete
+        return self.code.section.materials(concrete, self.site.basis.rebar)
+
+    @cached_property
+    def depth(self) -> float:
+        """Of a beam's web."""
+        row = self.of("bottom")[0]
+        return round(2 * ((row.effective_depth or 0.0) + sum(z for _, z in row.positions) / row.count), 6)
+
+    @cached_property
+    def spans(self) -> list[Clear]:
+        """Of a beam."""
+        whole = Clear(extent(self.links[0])[0], extent(self.links[-1])[1])
+        return sorted({each.layout or whole for each in self.links})
+
+    @cached_property
+    def beams_near(self) -> list[Piece]:
+        """Those that it meets, or that meet its supports."""
+        forces = self.site.study.forces
+        assert forces
+        holders = [self.piece, *(one for one in self.neighbours if one.role != "slab")]
+        found = {joint.other(one.index) for one in holders for joint in forces.around[one.index]}
+        pieces = (forces.pieces[index] for index in sorted(found - {GROUND, self.piece.index}))
+        return [one for one in pieces if one.role == "beam" and one.is_bar and one.part.cast]
+
+    def meets(self, other: "Caged") -> bool:
+        return not self.joined[self.host].isdisjoint(self.joined[other.host])
 
     @cached_property
     def neighbours(self) -> list[Piece]:
@@ -122,17 +159,26 @@ def link_runs(member: Caged, centres: Floats) -> Runs:
     return member.runs(centres, clear + member.link_radius, clear)
 
 
-def caged_beam(site: Site, piece: Piece, sets: tuple[BarSet, ...]) -> Caged:
+def joined_parts(site: Site) -> dict[str, set[str]]:
+    found, pieces = {key: {key} for key in site.parts}, site.study.structure.pieces
+    for joint in site.study.structure.paths.joints:
+        if joint.carrier != GROUND:
+            first, second = pieces[joint.carried].part.id, pieces[joint.carrier].part.id
+            found[first].add(second)
+            found[second].add(first)
+    return found
+
+
+def caged_beam(beam: Caged) -> Caged:
     """Design knows the web's size. Where the solid is no plain prism, its place is looked for."""
+    site, piece = beam.site, beam.piece
     assert site.study.forces
     bar, web = piece.bar, site.study.forces.analytical.bars[piece.index].web
     assert web
-    beam, usual = Caged(site, piece, sets, bar.start), np.array([0.0, web_centre(piece, web)])
+    usual = np.array([0.0, web_centre(piece, web)])
     if bar.uniform and bar.section.kind == "rectangle":
         return replace(beam, origin=beam.at(usual))
-    row = beam.of("bottom")[0]
-    depth = 2 * ((row.effective_depth or 0.0) + np.mean([z for _, z in row.positions]))
-    half = np.array([beam.box[1, 0] + beam.links[0].diameter / 2 + beam.cover, depth / 2])
+    half = np.array([beam.box[1, 0] + beam.links[0].diameter / 2 + beam.cover, beam.depth / 2])
     faces = (piece.part.body.vertices - bar.start) @ bar.axes[1:].T
     tried = []
     for axis in (0, 1):

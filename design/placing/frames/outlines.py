@@ -18,6 +18,7 @@ Reach = tuple[float, float, float]  # from, to, and the widest spacing between
 _HOOK = 3 * pi / 4
 _HOOP_LAP = 48  # diameters
 _MOST_LIMBS = 8
+_SLIVER = 0.02  # m
 
 
 def _turned(way: Floats, angle: float) -> Floats:
@@ -118,12 +119,12 @@ def limbs(path: Polygon) -> list[Polygon] | None:
 def stations(reaches: Iterable[Reach], low: float, high: float) -> list[tuple[Floats, float]]:
     """Rows of evenly spaced links from `low` to `high`, each with the least spacing that is asked there."""
     asked = list(reaches)
-    inner = sorted({end for reach in asked for end in reach[:2] if low + 0.02 < end < high - 0.02})
-    cuts = [low, *(end for before, end in pairwise([low, *inner]) if end - before > 0.02), high]
+    inner = sorted({end for reach in asked for end in reach[:2] if low + _SLIVER < end < high - _SLIVER})
+    cuts = [low, *(end for before, end in pairwise([low, *inner]) if end - before > _SLIVER), high]
     rows: list[Reach] = []
     for start, end in pairwise(cuts):
-        middle = (start + end) / 2
-        spacing = min((max(a - middle, middle - b, 0.0), pitch) for a, b, pitch in asked)[1]
+        apart = [max(a - end + _SLIVER / 2, start + _SLIVER / 2 - b, 0.0) for a, b, _ in asked]
+        spacing = min(zip(apart, (reach[2] for reach in asked), strict=True))[1]
         joined = rows and rows[-1][2] == spacing
         rows.append((rows.pop()[0] if joined else start, end, spacing))
     found = []
@@ -134,8 +135,3 @@ def stations(reaches: Iterable[Reach], low: float, high: float) -> list[tuple[Fl
         last = len(places) - int(index + 1 < len(rows) and rows[index + 1][2] < spacing)
         found.append((places[first:last], spacing))
     return found
-
-
-def widest_gap(places: Floats, start: float, end: float) -> float:
-    """The longest part of a stretch that has no link."""
-    return float(np.diff(np.concatenate([[start], np.sort(np.clip(places, start, end)), [end]])).max())

@@ -1,0 +1,88 @@
+"""A beam's links: a closed one round all its bars, with a cross-tie for each further leg."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from analysis.arrays import Floats
+from design.placing.concrete import Runs
+from design.placing.frames.members import Caged, bend_centres, extent, held, link_runs
+from design.placing.frames.outlines import Reach, closed_link, cross_tie, stations
+from design.placing.site import Placed
+from design.results import BarSet
+
+FIRST_LINK = 0.05  # m from a support's face
+UNBENDABLE = "it is too small for its links to be bent"
+GAPPED = "its solid leaves no cover for some of its links"
+_NUDGES = np.array(sorted(np.arange(-30, 31) * 0.001, key=abs))
+
+
+def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
+    """Evenly spaced, but beside any main bar that is in the way. `bars` has the y and the diameter of each."""
+    link, path, found = beam.links[0], shapely.box(*beam.box.ravel()), []
+    for even in np.linspace(*beam.box[:, 0], link.legs or 2)[1:-1]:
+        away = np.abs(even + _NUDGES[:, None] - bars[:, 0]) - (bars[:, 1] + link.diameter) / 2
+        y = even + _NUDGES[np.minimum(away.min(axis=1), 0).round(4).argmax()]
+        nearest = bars[np.abs(bars[:, 0] - y).argmin(), 0]
+        side = np.sign(nearest - y) or 1.0
+        if beam.box[1, 0] - side * y < 2 * beam.link_radius:
+            side = -side
+        ends = np.column_stack([(y, y), beam.box[:, 1]])
+        found.append(cross_tie(ends, np.array([side, 0.0]), link.diameter, beam.link_radius, path))
+    return found
+
+
+def _round_hooks(beam: Caged, ties: BarSet, runs: Runs) -> Floats | None:
+    """From the support's face to the hooks, at the spacing that shortens them."""
+    (low, high), main = extent(ties), beam.of("top", "bottom")
+    spacing = beam.code.bond.hook_ties(min(each.diameter for each in main), 0.0, ties.bar_area)[1]
+    count = max(ties.count, int((high - low) / spacing) + 1)
+    along = np.linspace(low + ties.diameter, high - ties.diameter, count)
+    return along if held(runs, 4, along).all() else None
+
+
+def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed) -> None:
+    link = beam.links[0]
+    outer = closed_link(shapely.box(*beam.box.ravel()), link.diameter, beam.link_radius)
+    inner = _inner_legs(beam, bars)
+    if outer is None or any(leg is None for leg in inner):
+        placed.shortfalls[beam.host] = UNBENDABLE
+        return
+    runs = link_runs(beam, bend_centres(beam))
+    shift = link.diameter * bool(inner)  # the cross-ties lie against the closed link
+    for span in beam.spans:
+        own = [each for each in beam.links if span.low - 1e-6 <= sum(extent(each)) / 2 <= span.high + 1e-6]
+        asked = [(*extent(each), each.spacing or 0.0) for each in own]
+        asked += [lap for lap in laps if lap[0] < span.high and lap[1] > span.low]
+        inside = (runs.start < span.high) & (runs.end > span.low)
+        if len(set(runs.line[inside])) < 4:
+            placed.shortfalls[beam.host] = GAPPED
+            continue
+        first = max(runs.start[inside & (runs.line == line)].min() for line in range(4))
+        last = min(runs.end[inside & (runs.line == line)].max() for line in range(4)) - shift
+        edge = min(FIRST_LINK, min(each[2] for each in asked) / 2, (span.high - span.low) / 3)
+        low, high = max(span.low + edge, first), min(span.high - edge, last)
+        for along, spacing in stations(asked, low, high) if high > low else ():
+            fits = held(runs, 4, along) & held(runs, 4, along + shift)
+            if not fits.all():
+                placed.shortfalls[beam.host] = GAPPED
+            if len(along := along[fits]):
+                of = min(own, key=lambda each: (abs((each.spacing or 0) - spacing), _off(each, along[0])))
+                placed.bars.append(beam.row(of, outer, along, beam.link_radius))
+                placed.bars += [
+                    beam.row(of, leg, along + shift, beam.link_radius) for leg in inner if leg is not None
+                ]
+        drawn = max(span.low, 0.0), min(span.high, beam.length)
+        if max(low - drawn[0], drawn[1] - high) > max(each[2] for each in asked) + beam.cover:
+            placed.shortfalls[beam.host] = GAPPED
+    for ties in (each for each in beam.of("link") if not each.spacing):
+        if (places := _round_hooks(beam, ties, runs)) is None:
+            placed.shortfalls[beam.host] = "its support has no room for the ties round its hooks"
+        else:
+            placed.bars.append(beam.row(ties, outer, places, beam.link_radius))
+
+
+def _off(links: BarSet, at: float) -> float:
+    low, high = extent(links)
+    return max(low - at, at - high, 0.0)

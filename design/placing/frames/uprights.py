@@ -1,0 +1,203 @@
+"""A column's main bars, from their starters to their hooks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from analysis.arrays import Floats
+from design.detailing.holds import HINGING
+from design.placing.bars import Bars
+from design.placing.frames.anchoring import CUT, SLIP, Need, radius_for, rounded, tail_for, within
+from design.placing.frames.bases import Base
+from design.placing.frames.members import BRIDGED
+from design.placing.frames.stacks import Post
+from design.placing.site import Placed
+from design.results import BarSet
+
+_WAYS = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
+_UNDER_HOOKS = 0.15  # m by which the bars of the column below stop short of the floor
+_NO_ROOM = "its bars have no room to be anchored at its head"
+_CUT_OFF = "some of its bars have no concrete above its head to be anchored in"
+
+
+@dataclass(eq=False)
+class Tip:
+    """One end of a bar."""
+
+    place: Floats
+    at: float  # of its end, or of its hook's corner
+    limit: float  # of a straight end
+    leg: Floats | None = None  # (y, z) of a hook's tail
+    radius: float = 0.0
+
+
+def _inward(post: Post, place: Floats) -> list[int]:
+    """Indices into _WAYS, best first. A corner bar turns along z."""
+    centre, half = post.column.box.mean(axis=0), np.ptp(post.column.box, axis=0) / 2
+    share = (place - centre) / half * (1.0, 1.05)
+    return np.argsort(_WAYS @ share, kind="stable").tolist()
+
+
+def _hook(
+    post: Post, tips: Sequence[Tip], size: float, tails: Sequence[tuple[float, float]], outward: bool
+) -> None:
+    """`tails` are the length that each needs and the one that it would like. A tip with no room stays straight."""
+    column, waiting = post.column, list(zip(tips, tails, strict=True))
+    corners = np.array([column.at(tip.place, tip.at) for tip in tips])
+    rooms = []
+    for axis in column.axes[1:]:
+        runs = column.concrete.runs(
+            corners, axis, column.axes[0], column.cover + size / 2, column.cover, BRIDGED
+        )
+        start, end = np.nan_to_num(runs.around(len(tips)))
+        rooms += [end, -start]
+    for (tip, (needed, wanted)), room in zip(waiting, np.transpose(rooms), strict=True):
+        order = _inward(post, tip.place)
+        order = [order[0] ^ 1, *order] if outward else [order[0], order[0] ^ 1, *order[1:]]
+        fitting = [way for length in (wanted, needed) for way in order if room[way] >= length - SLIP]
+        if fitting:
+            free = float(room[fitting[0]])
+            tip.leg = _WAYS[fitting[0]] * rounded(max(needed, min(wanted, within(free))), free)
+
+
+def _anchor(
+    post: Post, tips: Sequence[Tip], of: BarSet, face: float, out: int, need: Need, outward: bool = False
+) -> bool:
+    """Hooks the tips, each at its `at`. Whether all of them develop what is needed beyond the `face`."""
+    code, size, tails = post.column.code, of.diameter, []
+    for tip in tips:
+        embedded = out * (tip.at - face)
+        straight = embedded >= need.straight
+        tip.radius = radius_for(code, size, 0.0 if straight else need.radius, embedded)
+        whole = (of.anchorage or 0.0) * code.detailing.PAST_A_BEND
+        needed, wanted = (tail_for(code, size, tip.radius, each - embedded) for each in (need.along, whole))
+        tails.append((needed, max(needed, wanted)))
+    if tips:
+        _hook(post, tips, size, tails, outward)
+    for tip in tips:
+        if tip.leg is None:
+            tip.at, tip.radius = tip.limit, 0.0
+    return all(
+        out * (tip.at - face) + SLIP
+        >= (need.straight if tip.leg is None else min(need.straight, need.hooked - size / 2))
+        or not any(need)
+        for tip in tips
+    )
+
+
+def _under_beams(post: Post) -> float:
+    """The underside of the top bars of the beams at its head."""
+    found, tip = [np.inf], post.point(post.column.length)
+    for beam in filter(None, map(post.beams.get, post.column.neighbours)):
+        lowest = min(z - each.diameter / 2 for each in beam.of("top") for _, z in each.positions)
+        level = post.along(beam.at(np.array([0.0, lowest]), float(beam.piece.bar.along(tip)))[2])
+        found += [level] * bool(post.head and level > post.head[0])
+    return min(found)
+
+
+def heads(post: Post, placed: Placed) -> list[Tip]:
+    """A bar that does not lap with the column above is anchored in the floor, under its beams' bars."""
+    column, size, top = post.column, post.main.diameter, post.concrete[1]
+    face, floor = post.head or (column.length, column.length)
+    wanted, under = face + (post.main.anchorage or 0.0), _under_beams(post)
+    use = post.pulls.head if post.head or post.above else 0.0
+    need, tied = (post.need(use, tied=each) for each in (False, True))
+    room = min(under, float(top.min()) - column.cover) - size - face
+    post.tied = (
+        len(post.onward) < len(top)
+        and tied.hooked < need.hooked > room
+        and face + need.straight > top.min() - column.cover
+    )
+    need = tied if post.tied else need
+    tips, hooked = [], []
+    for index, place in enumerate(post.places):
+        limit = float(top[index]) - column.cover
+        tip = Tip(place, post.onward.get(index, min(max(wanted, floor), limit)), limit)
+        tips.append(tip)
+        roofed = limit < floor and column.detailing in HINGING
+        if index not in post.onward and (post.head or post.above) and (limit < wanted or roofed):
+            # Hooks along y pass under those along z, which are the corners'.
+            lower = size * (_inward(post, place)[0] < 2)
+            levels = (min(under, limit) - lower, min(under, limit), limit - lower, limit)
+            enough = face + max(need.hooked, 8 * size)
+            tip.at = next((level for level in levels if level >= enough), limit) - size / 2
+            hooked.append(tip)
+    if not _anchor(post, hooked, post.main, face, 1, need):
+        placed.shortfalls[column.host] = _NO_ROOM if top.min() > face + SLIP else _CUT_OFF
+    return tips
+
+
+def feet(post: Post, of: BarSet, places: Floats, base: Base | None, placed: Placed) -> list[Tip]:
+    """Of starters: standing on a footing's mesh, else lapped or anchored in whatever concrete is below."""
+    column, size = post.column, of.diameter
+    cover = base.cover if base else column.cover
+    bottom = column.runs(places, column.cover + size / 2, 0.0).around(len(places), column.length / 2)[0]
+    limits = bottom + cover
+    wanted = post.foot - (post.lap + _UNDER_HOOKS if post.below else of.anchorage or 0.0)
+    if base:
+        limits = np.maximum(bottom, post.along(base.bottom)) + cover + base.mesh
+        wanted = -np.inf if base.mesh else wanted
+    tips = [
+        Tip(place, max(wanted, limit), limit) for place, limit in zip(places, limits.tolist(), strict=True)
+    ]
+    hooked = [tip for tip in tips if wanted < tip.limit < post.foot - 4 * size]
+    for tip in hooked:
+        tip.at = tip.limit + size / 2
+    need = base.need(post, size, places) if base else post.need(post.pulls.foot)
+    outward = bool(base) and column.detailing != "special"
+    anchored = _anchor(post, hooked, of, post.foot, -1, need, outward)
+    if not anchored or (any(need) and any(tip.limit >= post.foot - 4 * size for tip in tips)):
+        placed.shortfalls[column.host] = "its bars have no room to be anchored at its foot"
+    return tips
+
+
+def bar_between(post: Post, host: str, of: BarSet, low: Tip, high: Tip, purpose: str = "") -> Bars:
+    """A straight end grows, where there is room, until its bar has a round length."""
+    column, length = post.column, high.at - low.at
+    up = max(high.limit - high.at, 0.0) if high.leg is None else 0.0
+    down = max(low.at - low.limit, 0.0) if low.leg is None else 0.0
+    more = rounded(length, length + up + down) - length
+    start, end = (
+        column.at(low.place, low.at - max(more - up, 0.0)),
+        column.at(low.place, high.at + min(more, up)),
+    )
+    corners = [start, end]
+    if low.leg is not None:
+        corners.insert(0, start + low.leg @ column.axes[1:])
+    if high.leg is not None:
+        corners.append(end + high.leg @ column.axes[1:])
+    return Bars(host, of, np.array(corners), radius=max(low.radius, high.radius), purpose=purpose)
+
+
+def uprights(post: Post, base: Base | None, placed: Placed) -> list[Bars]:
+    column, (bottom, top) = post.column, post.concrete
+    last = post.head[0] if post.head else column.length
+    skew = float(np.ptp(column.box, axis=0).max()) + 2 * column.cover
+    if not ((bottom <= post.foot + skew) & (top >= last - skew) & (top - bottom > 4 * column.cover)).all():
+        placed.shortfalls[column.host] = "its solid leaves no cover for some of its main bars"
+        return []
+    of, places = base.starters(post) if base else (post.main, post.places)
+    starting = [index for index in range(len(places)) if index not in post.lapped]
+    lows = dict(
+        zip(starting, feet(post, of, places[starting], base, placed) if starting else (), strict=True)
+    )
+    found, highs, host = [], heads(post, placed), base.host if base else column.host
+    for index, place in enumerate(places):
+        marks = [(Tip(place, low, low), Tip(place, high, high + CUT)) for low, high in post.laps]
+        foot = lows.get(index)
+        if foot and not marks and index < len(highs) and of.size == post.main.size:  # too short for a lap
+            found.append(bar_between(post, host, of, foot, highs[index], "starter" * (foot.at < post.foot)))
+            continue
+        if foot and foot.at < post.foot:
+            start = post.laps[0][0] if marks else post.foot
+            reach = min(start + max(post.lap, of.lap or 0.0), float(top.min()) - column.cover)
+            end = Tip(place, reach, min(reach + CUT, float(top.min()) - column.cover))
+            found.append(bar_between(post, host, of, foot, end, "starter"))
+            foot = None
+        if index < len(highs):
+            first = foot or (marks[0][0] if marks else Tip(place, post.foot, post.foot))
+            ends = [(first, first), *marks[1:], (highs[index], highs[index])]
+            found += [bar_between(post, column.host, post.main, a, b) for (a, _), (_, b) in pairwise(ends)]
+    return found

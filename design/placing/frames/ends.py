@@ -84,7 +84,7 @@ def _begun(track: Track, out: int, edge: float) -> End:
 
 
 def _stop_in_joint(line: Line, end: End) -> bool:
-    """A bar that ran on into the next beam's hinge would make it stronger than capacity design allowed for."""
+    """A bar that ran on into the next beam's hinge would make it stronger than capacity design knows."""
     row, out = end.row, end.out
     face = out * row.needed[out > 0]
     if row.beam.detailing not in HINGING or not end.needs:

@@ -151,7 +151,7 @@ def posts_of(columns: Sequence[Caged], beams: Sequence[Caged]) -> list[Post]:
     for _, a, b in sorted(zip(apart[near], lower[near], upper[near], strict=True)):
         one, two = posts[a], posts[b]
         parallel = one.column.axes[0] @ two.column.axes[0] > _PARALLEL
-        if parallel and not one.above and not two.below and plans[a].intersection(plans[b]).area > 0.01:
-            if one.column.meets(two.column):
-                one.above, two.below = two, one
+        free = parallel and not one.above and not two.below
+        if free and plans[a].intersection(plans[b]).area > 0.01 and one.column.meets(two.column):
+            one.above, two.below = two, one
     return posts

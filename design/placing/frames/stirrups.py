@@ -19,7 +19,7 @@ _NUDGES = np.array(sorted(np.arange(-30, 31) * 0.001, key=abs))
 
 
 def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
-    """Evenly spaced, but beside any main bar that is in the way. `bars` has the y and the diameter of each."""
+    """Evenly spaced, but beside any main bar in the way. `bars` has the y and the diameter of each."""
     link, path, found = beam.links[0], shapely.box(*beam.box.ravel()), []
     for even in np.linspace(*beam.box[:, 0], link.legs or 2)[1:-1]:
         away = np.abs(even + _NUDGES[:, None] - bars[:, 0]) - (bars[:, 1] + link.diameter) / 2

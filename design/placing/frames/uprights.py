@@ -43,7 +43,7 @@ def _inward(post: Post, place: Floats) -> list[int]:
 def _hook(
     post: Post, tips: Sequence[Tip], size: float, tails: Sequence[tuple[float, float]], outward: bool
 ) -> None:
-    """`tails` are the length that each needs and the one that it would like. A tip with no room stays straight."""
+    """`tails` are the least length of each and the best. A tip with no room stays straight."""
     column, waiting = post.column, list(zip(tips, tails, strict=True))
     corners = np.array([column.at(tip.place, tip.at) for tip in tips])
     rooms = []

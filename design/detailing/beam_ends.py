@@ -54,7 +54,7 @@ class _Held(NamedTuple):
         return "start" if self.support.way > 0 else "end"
 
     def anchor(self, tied: bool = False) -> Anchor:
-        bar = self.bar._replace(use=float(np.max(self.bar.use)), tied=tied)
+        bar = self.bar._replace(use=float(np.ceil(np.max(self.bar.use) * 1e4) / 1e4), tied=tied)
         return Anchor(self.support.face, self.support.way, bar, self.fixed, self.room)
 
 
@@ -178,6 +178,7 @@ def with_onward_bars(
     """Notes what the bars carry at each end where they go on into another member, for placing to develop."""
     forces, links = basis.combinations.apply("strength", beam.forces), [e for e in design.bars if e.spacing]
     first, last = min(e.start or 0.0 for e in links), max(e.end or 0.0 for e in links)
+    hinging = basis.ductility is not None and basis.ductility.detailing in HINGING
     for way, face in ((1, first), (-1, last)):
         if any(
             span.ends[way < 0] == "free" and abs((span.start if way > 0 else span.end) - face) < _TIP
@@ -186,10 +187,12 @@ def with_onward_bars(
             continue
         stopping = {role for one in supports if one.way == way for role in one.stopping}
         roles = tuple(role for role in ("top", "bottom") if role not in stopping)
-        onward = EndSupport(face, way, np.inf, beam.width, True, roles)
+        onward = EndSupport(face, way, 0.0, beam.width, True, roles)
         for held in _held(basis, design, beam, forces, onward):
-            if np.max(held.bar.use) > IDLE:
-                design = _anchored(design, held.role, held.anchor())
+            if (anchor := held.anchor()).bar.use > IDLE:
+                design = _anchored(
+                    design, held.role, anchor._replace(bar=anchor.bar._replace(in_core=hinging), room=np.inf)
+                )
     return design
 
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from design.guard import FAULTS
-from design.placing.frames.bases import base_of, dowels_of, stands_on
+from design.placing.frames.bases import base_of, dowels_of, served, stands_on
 from design.placing.frames.beams import place_line
 from design.placing.frames.crowd import Crowd, grouped
 from design.placing.frames.lines import Line, lines_of
@@ -32,7 +32,7 @@ def _guarded(hosts: Iterable[str], placed: Placed) -> Iterator[None]:
 
 
 def _columns(site: Site, posts: list[Post], crowd: Crowd, placed: Placed) -> None:
-    started = set()
+    started = set[int]()
     for post in posts:
         with _guarded([post.column.host], placed):
             if post.above:
@@ -43,8 +43,7 @@ def _columns(site: Site, posts: list[Post], crowd: Crowd, placed: Placed) -> Non
             bars = grouped(uprights(post, base, placed))
             placed.bars += bars
             crowd.add(bars, np.zeros(3))
-            if base and any(each.purpose for each in bars):
-                started.add(id(base.dowels))
+            started.update(map(id, served(post, base if any(each.purpose for each in bars) else None)))
             ends = (post.distance(corner) for each in bars for corner in each.corners)
             place_ties(post, max(ends, default=post.column.length) - 2 * post.main.diameter, placed)
     for key, part in site.parts.items():

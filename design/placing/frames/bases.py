@@ -13,6 +13,7 @@ from design.detailing.bars import Bar, sizes
 from design.detailing.lengths import lengths_of
 from design.placing.concrete import Concrete
 from design.placing.frames.anchoring import Need
+from design.placing.frames.members import held
 from design.placing.frames.stacks import Post
 from design.placing.site import Site
 from design.results import BarSet
@@ -114,6 +115,18 @@ def _footings_under(post: Post) -> Iterator[tuple[str, float]]:
             yield key, float(post.point(post.foot + start)[2])
 
 
+def served(post: Post, base: Base | None) -> Iterator[BarSet]:
+    """The dowels that its starters stand for, or its own bars where it passes through a footing."""
+    if base and base.dowels:
+        yield base.dowels
+    column, steel = post.column, post.main.count * post.main.bar_area
+    for other in column.neighbours:
+        if other.part.founding and post.along(other.low) > post.foot:
+            for each in dowels_of(column.site, other.part.id):
+                if stands_on(each) == column.host and each.count * each.bar_area <= steel + 1e-9:
+                    yield each
+
+
 def base_of(post: Post) -> Base | None:
     site, host = post.column.site, post.column.host
     under = [] if post.below and post.below.laps else list(_footings_under(post))
@@ -133,4 +146,7 @@ def base_of(post: Post) -> Base | None:
     reinforced = next((key for key, _ in under if site.designs[key].bars), host)
     key, dowels = own[0] if own else (reinforced, None)
     cover = design.cover or site.basis.cover_of("pad")
+    inside = post.column.runs(post.places, cover + post.main.diameter / 2, 0.0)
+    if not held(inside, len(post.places), np.array([post.along(bottom) + cover])).all():
+        key = host  # at the footing's edge they have only the column's cover
     return Base(key, bottom, cover, max(sum(layers.values()), _THINNEST_MESH) * bool(layers), dowels)

@@ -11,7 +11,7 @@ from design.placing.frames.crowd import Crowd, grouped
 from design.placing.frames.dodging import dodge
 from design.placing.frames.ends import End, ends_of
 from design.placing.frames.lines import Line, Row, Track
-from design.placing.frames.members import BRIDGED, Caged
+from design.placing.frames.members import BRIDGED, DUCTILE, LAP_HOOPS, Caged
 from design.placing.frames.outlines import Reach
 from design.placing.frames.splices import cut, laps_of
 from design.placing.frames.stirrups import place_links
@@ -22,7 +22,6 @@ _SKEW_END = (
     1.0  # of the web's larger side: how far short of the centre line's end a corner's concrete may stop
 )
 _SHORTEST = 0.15  # m
-_LAP_HOOPS = 0.1  # m, or a quarter of the depth: ACI 318 18.6.3.3, EN 1998-1 5.6.3(3)
 
 
 def _in_concrete(line: Line, tracks: Sequence[Track], placed: Placed) -> Iterator[tuple[Track, float, float]]:
@@ -59,10 +58,10 @@ def _home(row: Row, stretches: Sequence[tuple[float, float]], placed: Placed) ->
 
 
 def _hooped(beam: Caged, start: float, laps: Sequence[tuple[float, float]]) -> list[Reach]:
-    if beam.detailing not in ("special", "dcm"):
+    if beam.detailing not in DUCTILE:
         return []
     depth = min(each.effective_depth or beam.depth for each in beam.of("top", "bottom"))
-    spacing = min(_LAP_HOOPS, (depth if beam.detailing == "special" else beam.depth) / 4)
+    spacing = min(LAP_HOOPS, (depth if beam.detailing == "special" else beam.depth) / 4)
     return [(low - start, high - start, spacing) for low, high in dict.fromkeys(laps)]
 
 

@@ -112,5 +112,6 @@ def dodge(tracks: Sequence[Track], rods: Rods) -> None:
         for track in tracks:
             track.y = before[track]
         return
-    for (row, _, _), apart in zip(layers, spacings, strict=True):
-        row.gap = min(row.gap, float(apart.min(initial=np.inf)) - row.of.diameter + _PLAY)
+    for (row, layer, _), apart in zip(layers, spacings, strict=True):
+        if any(track.y != before[track] for track in layer):
+            row.gap = min(row.gap, float(apart.min(initial=np.inf)) - row.of.diameter + _PLAY)

@@ -74,8 +74,8 @@ def _begun(track: Track, out: int, edge: float) -> End:
         fixed = one.fixed if one.room < np.inf else None
         end.needs.append((out * one.face, need_of(beam.code, beam.materials, one.bar, fixed)))
         if one.room < np.inf:
-            end.limit = min(edge - one.bar.end, out * one.face + one.room)
-            end.wanted = out * one.face + anchorage
+            end.limit = min(edge - one.bar.end, max(out * one.face + one.room, last))
+            end.wanted = max(out * one.face + anchorage, min(last, end.limit))
     if track.role == "side":
         end.wanted = face + anchorage
     end.wanted = max(end.wanted, end.least("straight"))
@@ -152,6 +152,11 @@ def _set_hook(line: Line, end: End, rods: Rods) -> bool:
     backs = backs[backs <= max(end.limit - least, 0.0)]
     end.reach = end.limit - size / 2
     ahead = np.array([end.out, 0.0, 0.0])
+    span = np.array([end.radius + backs.max(), 0.0, 1.5]) + 0.04
+    rods = rods.within(end.corner - span, end.corner + span)
+    if not len(rods.bar):
+        end.reach -= backs[0]
+        return True
     bend = end.corner + end.radius * (
         np.outer(np.sin(_ARC) - 1, ahead) + np.outer(1 - np.cos(_ARC), end.inward)
     )
@@ -224,5 +229,8 @@ def ends_of(line: Line, stretches: Sequence[tuple[Track, float, float]], rods: R
         )
         if turns and _set_hook(line, end, rods):
             hooked.append(end)
+    for first, last in found:
+        if first.radius and last.radius and first.reach + last.reach < 3 * first.row.lengths[1]:
+            first.radius = last.radius = max(first.radius, last.radius)  # too short to be two lapped bars
     _bend_tails(line, hooked)
     return found

@@ -57,22 +57,17 @@ class Row:
         return any(one.way == way and one.room < np.inf for one in self.lane.anchors)
 
     def _as_moved(self, bar: Embedded) -> Embedded:
-        return bar._replace(
-            gap=min(bar.gap, round(self.gap, 4)), use=round(bar.use + 4e-4, 3) if bar.use < 1 else 1.0
-        )
+        return bar._replace(gap=round(self.gap, 4)) if self.gap < bar.gap else bar
 
     @cached_property
-    def _bar(self) -> Embedded:
-        return embedded(self.of, self.beam.site.designs[self.beam.host], "beam", self.beam.depth)
-
-    @property
     def bar(self) -> Embedded:
-        """Fully stressed."""
-        return self._as_moved(self._bar)
+        """Fully stressed, and as it was moved."""
+        design = self.beam.site.designs[self.beam.host]
+        return self._as_moved(embedded(self.of, design, "beam", self.beam.depth))
 
-    @property
+    @cached_property
     def lengths(self) -> tuple[float, ...]:
-        """Of an anchorage and of a lap."""
+        """Of an anchorage and of a lap, as its bars were moved."""
         own = self.of.anchorage or 0.0, self.of.lap or 0.0
         if self.gap == np.inf:
             return own

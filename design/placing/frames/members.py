@@ -19,6 +19,8 @@ from design.placing.site import Site
 from design.results import BarSet
 
 BRIDGED = TOUCH + 1e-3  # a gap that the analysis closed, and that bars cross
+DUCTILE = ("special", "dcm")  # frames whose laps keep out of hinges, and are hooped
+LAP_HOOPS = 0.1  # m, or a quarter of the section: ACI 318 18.6.3.3, EN 1998-1 5.6.3(3)
 _MOST_TRIED = 12  # places for a web, each way
 
 

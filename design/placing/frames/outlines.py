@@ -10,6 +10,7 @@ import shapely
 from shapely import Polygon
 
 from analysis.arrays import Floats
+from analysis.geometry.mesh import unit
 from analysis.geometry.outline import polygons
 from design.placing.bending import link_tail
 
@@ -83,6 +84,19 @@ def cross_tie(ends: Floats, towards: Floats, diameter: float, radius: float, roo
     return np.vstack([first[::-1], _hook(ends[1] - way * radius, way, side, radius, tail, room)])
 
 
+def centre_line(corners: Floats, radius: float) -> shapely.Geometry:
+    """Of a cross-tie, closely enough to tell whether it has its cover."""
+    ends = []
+    for tip, corner, other in (corners[:3], corners[:0:-1]):
+        way, then = (unit(each) for each in (corner - other, tip - corner))
+        begins = corner - way * radius * tan(_HOOK / 2)
+        inward, angles = unit(then - way * (way @ then)), np.linspace(_HOOK, 0, 7)[:, None]
+        ends.append(
+            np.vstack([tip, begins + radius * (np.sin(angles) * way + (1 - np.cos(angles)) * inward)])
+        )
+    return shapely.linestrings(np.vstack([ends[0], ends[1][::-1]]))
+
+
 def _hollow_corner(shape: Polygon) -> Floats | None:
     """A re-entrant corner, between its neighbours."""
     for ring in shapely.get_rings(shapely.geometry.polygon.orient(shape)):
@@ -133,5 +147,5 @@ def stations(reaches: Iterable[Reach], low: float, high: float) -> list[tuple[Fl
         # The link between two rows goes with the closer.
         first = int(index > 0 and rows[index - 1][2] < spacing)
         last = len(places) - int(index + 1 < len(rows) and rows[index + 1][2] < spacing)
-        found.append((places[first:last], spacing))
+        found += [(places[first:last], spacing)] * (last > first)
     return found

@@ -9,9 +9,9 @@ from design.placing.bars import Bars
 from design.placing.frames.anchoring import CUT, rounded
 from design.placing.frames.ends import End
 from design.placing.frames.lines import Line, Track
+from design.placing.frames.members import DUCTILE
 from design.quantities import STOCK_LENGTH
 
-_DUCTILE = ("special", "dcm")
 _HINGE = 2.0  # depths from a support's face: ACI 318 18.6.3.3, which is more than EN 1998-1 asks
 
 
@@ -23,7 +23,7 @@ def _sites(line: Line, track: Track, lap: float) -> list[float]:
             clear = min(_HINGE * beam.depth + lap / 2, (high - low) / 2)
             places = [(low + high) / 2] * (not overhang)
             if track.role == "bottom":
-                places = [low + clear, high - clear] if beam.detailing in _DUCTILE else [low, high]
+                places = [low + clear, high - clear] if beam.detailing in DUCTILE else [low, high]
             found += [line.starts[beam][0] + at for at in places]
     return sorted(found)
 
@@ -50,9 +50,6 @@ def laps_of(line: Line, first: End, last: End) -> list[tuple[float, float]]:
         closing = [at for at in within if stop - at + lap / 2 <= stock]
         even = min((start + stop) / 2, start + stock - lap / 2)
         at = min(closing, key=lambda site: abs(site - even)) if closing else max(within, default=even)
-        half = min(lap / 2, at - low - first.radius, last.reach - last.radius - at)
-        if half < lap / 2 - 1e-9 and stop - start <= stock:
-            break  # too short to be two bars
         found.append((at - lap / 2, at + lap / 2))
         start = at - lap / 2
     return found

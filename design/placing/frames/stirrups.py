@@ -13,7 +13,7 @@ from design.placing.site import Placed
 from design.results import BarSet
 
 FIRST_LINK = 0.05  # m from a support's face
-UNBENDABLE = "it is too small for its links to be bent"
+UNBENDABLE = "its section has no room for all its links to be bent"
 GAPPED = "its solid leaves no cover for some of its links"
 _NUDGES = np.array(sorted(np.arange(-30, 31) * 0.001, key=abs))
 
@@ -68,7 +68,7 @@ def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed
             if not fits.all():
                 placed.shortfalls[beam.host] = GAPPED
             if len(along := along[fits]):
-                of = min(own, key=lambda each: (abs((each.spacing or 0) - spacing), _off(each, along[0])))
+                of = nearest_links(own, spacing, along)
                 placed.bars.append(beam.row(of, outer, along, beam.link_radius))
                 placed.bars += [
                     beam.row(of, leg, along + shift, beam.link_radius) for leg in inner if leg is not None
@@ -83,6 +83,11 @@ def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed
             placed.bars.append(beam.row(ties, outer, places, beam.link_radius))
 
 
-def _off(links: BarSet, at: float) -> float:
-    low, high = extent(links)
-    return max(low - at, at - high, 0.0)
+def nearest_links(sets: Sequence[BarSet], spacing: float, along: Floats) -> BarSet:
+    """The set that a row of links is scheduled as: the one that holds its middle, if that has its spacing."""
+
+    def unlike(links: BarSet) -> tuple[bool, float]:
+        (low, high), middle = extent(links), float(along.mean())
+        return links.spacing != spacing, max(low - middle, middle - high)
+
+    return min(sets, key=unlike)

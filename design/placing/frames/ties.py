@@ -11,13 +11,14 @@ from shapely import Polygon
 
 from analysis.arrays import Floats
 from design.detailing.column_layouts import UNTIED, caged, is_round
-from design.placing.frames.members import extent, held
-from design.placing.frames.outlines import Reach, closed_link, cross_tie, hoop, limbs, stations
+from design.detailing.holds import HINGING
+from design.placing.frames.members import DUCTILE, LAP_HOOPS, extent
+from design.placing.frames.outlines import Reach, centre_line, closed_link, cross_tie, hoop, limbs, stations
 from design.placing.frames.stacks import Post
-from design.placing.frames.stirrups import FIRST_LINK, GAPPED, UNBENDABLE
+from design.placing.frames.stirrups import FIRST_LINK, GAPPED, UNBENDABLE, nearest_links
 from design.placing.site import Placed
 
-_LAP_HOOPS = 0.1  # m, or a quarter of the least side: EN 1998-1 5.6.3(3)
+_OPEN_JOINT = "the joint at its head has no room for its ties"
 _ON_A_FACE = 0.004  # m
 
 
@@ -28,6 +29,7 @@ class _Ties(NamedTuple):
     cross: list[tuple[Floats, int]]
     radius: float
     centres: Floats  # of their bends
+    whole: bool = True  # none had to be left out
 
 
 def _legs(limb: Polygon, places: Floats, reach: float, every: bool) -> Iterator[tuple[Floats, Floats]]:
@@ -84,25 +86,16 @@ def _ties(
     cross = _crossing(shapes, places, sizes, radius, False)
     if len(cross) < crossing:
         cross = _crossing(shapes, places, sizes, radius, True)
-    covered = outline.buffer(-cover + 1e-3, join_style="mitre")
-    if any(one is None for one, _ in (*closed, *cross)) or not all(
-        covered.covers(shapely.linestrings(_straight(one, radius))) for one, _ in cross if one is not None
-    ):
-        return None
+    covered = outline.buffer(1e-3 - cover - tie / 2, join_style="mitre")
+    made = [(one, level) for one, level in closed if one is not None]
+    legs = [
+        (one, level + (len(shapes) - 1) * (level > 0))
+        for one, level in cross
+        if one is not None and covered.covers(centre_line(one, radius))
+    ]
     centres = shapely.get_coordinates([shape.buffer(-radius, join_style="mitre") for shape in shapes])
-    made = [[(one, level) for one, level in each if one is not None] for each in (closed, cross)]
-    return _Ties(
-        made[0],
-        [(one, level + (len(shapes) - 1) * (level > 0)) for one, level in made[1]],
-        radius,
-        np.unique(centres, axis=0),
-    )
-
-
-def _straight(corners: Floats, radius: float) -> Floats:
-    """A cross-tie's leg, without the points beyond its hooks."""
-    way = (corners[2] - corners[1]) / np.linalg.norm(corners[2] - corners[1])
-    return corners[1:3] + np.outer((1, -1), way) * 2.5 * radius
+    whole = len(made) == len(closed) and len(legs) == len(cross)
+    return _Ties(made, legs, radius, np.unique(centres, axis=0), whole) if made and len(centres) else None
 
 
 def _asked(post: Post) -> list[Reach]:
@@ -111,11 +104,33 @@ def _asked(post: Post) -> list[Reach]:
     asked = [(*extent(each), each.spacing or 0.0) for each in column.links]
     closest = min(each[2] for each in asked)
     if column.detailing == "dcm":
-        closest = min(closest, _LAP_HOOPS, (np.ptp(column.box, axis=0).min() + 2 * column.cover) / 4)
+        closest = min(closest, LAP_HOOPS, (np.ptp(column.box, axis=0).min() + 2 * column.cover) / 4)
     if post.tied:
         spacing = column.code.bond.hook_ties(post.main.diameter, 0.0, column.links[0].bar_area)[1]
         asked.append((post.head[0] if post.head else column.length, np.inf, spacing))
-    return asked + [(*lap, closest) for lap in post.laps if column.detailing in ("special", "dcm")]
+    return asked + [(*lap, closest) for lap in post.laps if column.detailing in DUCTILE]
+
+
+def _reach(post: Post, ties: _Ties, top: float, placed: Placed) -> tuple[float, float]:
+    """Of the lowest closed tie at each level: up to the next column's, or to the top of its own bars."""
+    column, size = post.column, post.column.links[0].diameter
+    levels, clear = [level * size for _, level in (*ties.closed, *ties.cross)], column.cover + size / 2
+    runs, middle = column.runs(ties.centres, clear + ties.radius, clear), column.length / 2
+    first, last = (np.nan_to_num(each, nan=middle) for each in runs.around(len(ties.centres), middle))
+    spacings = [each.spacing or 0.0 for each in column.links]
+    edge, (face, floor) = min(FIRST_LINK, min(spacings) / 2), post.head or (column.length, column.length)
+    end = post.distance(post.above.point(0.0)) - edge if post.above else top
+    if len(post.onward) < len(post.places):
+        end = max(end, min(top, floor - edge))
+    low, high = max(edge, first.max() - min(levels)), min(end, last.min() - max(levels))
+    bare = max(max(spacings) + column.cover, float(np.ptp(column.box, axis=0).max()) / 2)  # at a skew end
+    stop = min(face, column.length, end)
+    if (max(low - post.foot, stop - high) if high > low else stop - post.foot) > bare:
+        placed.shortfalls[column.host] = GAPPED
+    elif high < min(end, floor) - bare and post.head:
+        needed = post.tied or column.detailing in HINGING
+        (placed.shortfalls if needed else placed.remarks)[column.host] = _OPEN_JOINT
+    return low, high
 
 
 def place_ties(post: Post, top: float, placed: Placed) -> None:
@@ -124,42 +139,22 @@ def place_ties(post: Post, top: float, placed: Placed) -> None:
     crossing = [each for each in column.of("link") if each.legs == 1]
     wanted = sum(each.count for each in crossing if extent(each) == extent(link)) // link.count
     outline = shapely.transform(post.pulls.outline, lambda points: points.round(6) + 0.0)
-    sizes = post.main.diameter, link.diameter
-    ties = _ties(
-        outline, column.cover, (post.places.round(6) + 0.0).tobytes(), sizes, column.link_radius, wanted
-    )
-    if ties is None or not len(ties.centres):
+    spots, sizes = (post.places.round(6) + 0.0).tobytes(), (post.main.diameter, link.diameter)
+    ties = _ties(outline, column.cover, spots, sizes, column.link_radius, wanted)
+    if not (ties and ties.whole):
         placed.shortfalls[column.host] = UNBENDABLE
+    if not ties:
         return
-    levels = np.array([level for _, level in (*ties.closed, *ties.cross)]) * link.diameter
-    clear = column.cover + link.diameter / 2
-    runs, lines = column.runs(ties.centres, clear + ties.radius, clear), len(ties.centres)
-    first, last = (
-        np.nan_to_num(each, nan=column.length / 2) for each in runs.around(lines, column.length / 2)
-    )
-    edge = min(FIRST_LINK, min(each.spacing or 0.0 for each in column.links) / 2)
-    end = post.distance(post.above.point(0.0)) - edge if post.above else top
-    low, high = max(edge, first.max() - levels.min()), min(end, last.min() - levels.max())
-    asked, skew = _asked(post), float(np.ptp(column.box, axis=0).max()) / 2
-    allowed, face = (
-        max(each[2] for each in asked) + column.cover,
-        post.head[0] if post.head else column.length,
-    )
-    start, stop, bare = post.foot, min(face, column.length, end), max(allowed, skew)
-    if (max(low - start, stop - high) if high > low else stop - start) > bare:
-        placed.shortfalls[column.host] = GAPPED
-    elif post.above and high < end - allowed:
-        placed.remarks[column.host] = "the joint at its head has no room for its ties"
-    for along, spacing in stations(asked, low, high) if high > low else ():
-        if len(along := along[held(runs, lines, along)]):
-            of = min(column.links, key=lambda each: abs((each.spacing or 0.0) - spacing))
-            legs = next((each for each in crossing if each.spacing == of.spacing), of)
-            for own, shapes in ((of, ties.closed), (legs, ties.cross)):
-                placed.bars += [
-                    column.row(own, corners, along + level * link.diameter, ties.radius)
-                    for corners, level in shapes
-                ]
-    if is_round(outline) and column.detailing in ("special", "dcm"):
+    low, high = _reach(post, ties, top, placed)
+    for along, spacing in stations(_asked(post), low, high) if high > low else ():
+        of = nearest_links(column.links, spacing, along)
+        legs = next((each for each in crossing if extent(each) == extent(of)), of)
+        for own, shapes in ((of, ties.closed), (legs, ties.cross)):
+            placed.bars += [
+                column.row(own, corners, along + level * link.diameter, ties.radius)
+                for corners, level in shapes
+            ]
+    if is_round(outline) and column.detailing in DUCTILE:
         placed.remarks[column.host] = "its hoops are drawn lapped, and need hooks or welds for an earthquake"
     elif not is_round(outline) and _hollow_faced(outline):
         placed.remarks[column.host] = "its tie follows a re-entrant face, and must be held there"

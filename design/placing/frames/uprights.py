@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from design.results import BarSet
 
 _WAYS = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
 _UNDER_HOOKS = 0.15  # m by which the bars of the column below stop short of the floor
+_FOOT = 0.3  # m: the tail that a starter stands on
 _NO_ROOM = "its bars have no room to be anchored at its head"
 _CUT_OFF = "some of its bars have no concrete above its head to be anchored in"
 
@@ -40,51 +42,48 @@ def _inward(post: Post, place: Floats) -> list[int]:
     return np.argsort(_WAYS @ share, kind="stable").tolist()
 
 
-def _hook(
-    post: Post, tips: Sequence[Tip], size: float, tails: Sequence[tuple[float, float]], outward: bool
-) -> None:
-    """`tails` are the least length of each and the best. A tip with no room stays straight."""
-    column, waiting = post.column, list(zip(tips, tails, strict=True))
+class _Way(NamedTuple):
+    """How hooks are to be bent."""
+
+    cover: float
+    radius: float = 0.0  # at least
+    outward: bool = False
+    tail: float = 0.0  # at least, where there is room
+
+
+def _rooms(post: Post, tips: Sequence[Tip], size: float, cover: float) -> Floats:
+    """(tip, way): how far a tail can run."""
+    column, rooms = post.column, []
     corners = np.array([column.at(tip.place, tip.at) for tip in tips])
-    rooms = []
     for axis in column.axes[1:]:
-        runs = column.concrete.runs(
-            corners, axis, column.axes[0], column.cover + size / 2, column.cover, BRIDGED
-        )
+        runs = column.concrete.runs(corners, axis, column.axes[0], cover + size / 2, cover, BRIDGED)
         start, end = np.nan_to_num(runs.around(len(tips)))
         rooms += [end, -start]
-    for (tip, (needed, wanted)), room in zip(waiting, np.transpose(rooms), strict=True):
-        order = _inward(post, tip.place)
-        order = [order[0] ^ 1, *order] if outward else [order[0], order[0] ^ 1, *order[1:]]
-        fitting = [way for length in (wanted, needed) for way in order if room[way] >= length - SLIP]
-        if fitting:
-            free = float(room[fitting[0]])
-            tip.leg = _WAYS[fitting[0]] * rounded(max(needed, min(wanted, within(free))), free)
+    return np.transpose(rooms)
 
 
 def _anchor(
-    post: Post, tips: Sequence[Tip], of: BarSet, face: float, out: int, need: Need, outward: bool = False
+    post: Post, tips: Sequence[Tip], of: BarSet, face: float, out: int, need: Need, how: _Way
 ) -> bool:
-    """Hooks the tips, each at its `at`. Whether all of them develop what is needed beyond the `face`."""
-    code, size, tails = post.column.code, of.diameter, []
-    for tip in tips:
+    """Hooks each tip that has room, at its `at`. Whether all develop what is needed beyond the `face`."""
+    code, size, holds = post.column.code, of.diameter, True
+    whole = (of.anchorage or 0.0) * code.detailing.PAST_A_BEND
+    for tip, room in zip(tips, _rooms(post, tips, size, how.cover) if tips else (), strict=True):
         embedded = out * (tip.at - face)
-        straight = embedded >= need.straight
-        tip.radius = radius_for(code, size, 0.0 if straight else need.radius, embedded)
-        whole = (of.anchorage or 0.0) * code.detailing.PAST_A_BEND
-        needed, wanted = (tail_for(code, size, tip.radius, each - embedded) for each in (need.along, whole))
-        tails.append((needed, max(needed, wanted)))
-    if tips:
-        _hook(post, tips, size, tails, outward)
-    for tip in tips:
-        if tip.leg is None:
-            tip.at, tip.radius = tip.limit, 0.0
-    return all(
-        out * (tip.at - face) + SLIP
-        >= (need.straight if tip.leg is None else min(need.straight, need.hooked - size / 2))
-        or not any(need)
-        for tip in tips
-    )
+        radius = max(radius_for(code, size, need.radius * (embedded < need.straight), embedded), how.radius)
+        needed = tail_for(code, size, radius, need.along - embedded)
+        wanted = max(needed, tail_for(code, size, radius, whole - embedded), how.tail)
+        best, *others = _inward(post, tip.place)
+        order = (best ^ 1, best, *others) if how.outward else (best, best ^ 1, *others)
+        way = next((way for length in (wanted, needed) for way in order if room[way] >= length - SLIP), None)
+        if way is None or embedded < 0:
+            tip.at = tip.limit
+            holds &= not any(need) or out * (tip.at - face) >= need.straight - SLIP
+        else:
+            length = rounded(max(needed, min(wanted, within(room[way]))), room[way])
+            tip.leg, tip.radius = _WAYS[way] * length, radius
+            holds &= embedded >= min(need.straight, need.hooked - size / 2) - SLIP
+    return bool(holds)
 
 
 def _under_beams(post: Post) -> float:
@@ -97,7 +96,7 @@ def _under_beams(post: Post) -> float:
     return min(found)
 
 
-def heads(post: Post, placed: Placed) -> list[Tip]:
+def _heads(post: Post, radius: float, placed: Placed) -> list[Tip]:
     """A bar that does not lap with the column above is anchored in the floor, under its beams' bars."""
     column, size, top = post.column, post.main.diameter, post.concrete[1]
     face, floor = post.head or (column.length, column.length)
@@ -124,21 +123,26 @@ def heads(post: Post, placed: Placed) -> list[Tip]:
             enough = face + max(need.hooked, 8 * size)
             tip.at = next((level for level in levels if level >= enough), limit) - size / 2
             hooked.append(tip)
-    if not _anchor(post, hooked, post.main, face, 1, need):
+    if not _anchor(post, hooked, post.main, face, 1, need, _Way(column.cover, radius)):
         placed.shortfalls[column.host] = _NO_ROOM if top.min() > face + SLIP else _CUT_OFF
     return tips
 
 
-def feet(post: Post, of: BarSet, places: Floats, base: Base | None, placed: Placed) -> list[Tip]:
+def _feet(
+    post: Post, of: BarSet, places: Floats, base: Base | None, radius: float, placed: Placed
+) -> list[Tip]:
     """Of starters: standing on a footing's mesh, else lapped or anchored in whatever concrete is below."""
+    if not len(places):
+        return []
     column, size = post.column, of.diameter
-    cover = base.cover if base else column.cover
     bottom = column.runs(places, column.cover + size / 2, 0.0).around(len(places), column.length / 2)[0]
-    limits = bottom + cover
+    limits, how = np.nan_to_num(bottom, nan=post.foot) + column.cover, _Way(column.cover, radius)
     wanted = post.foot - (post.lap + _UNDER_HOOKS if post.below else of.anchorage or 0.0)
     if base:
-        limits = np.maximum(bottom, post.along(base.bottom)) + cover + base.mesh
+        limits = np.maximum(limits - column.cover, post.along(base.bottom)) + base.cover + base.mesh
         wanted = -np.inf if base.mesh else wanted
+        cover = base.cover if base.host != column.host else column.cover
+        how = _Way(cover, radius, column.detailing != "special", max(_FOOT, 16 * size))
     tips = [
         Tip(place, max(wanted, limit), limit) for place, limit in zip(places, limits.tolist(), strict=True)
     ]
@@ -146,14 +150,15 @@ def feet(post: Post, of: BarSet, places: Floats, base: Base | None, placed: Plac
     for tip in hooked:
         tip.at = tip.limit + size / 2
     need = base.need(post, size, places) if base else post.need(post.pulls.foot)
-    outward = bool(base) and column.detailing != "special"
-    anchored = _anchor(post, hooked, of, post.foot, -1, need, outward)
-    if not anchored or (any(need) and any(tip.limit >= post.foot - 4 * size for tip in tips)):
+    anchored = _anchor(post, hooked, of, post.foot, -1, need, how)
+    if any(need) and limits.max() >= post.foot - 4 * size:
+        placed.shortfalls[column.host] = "some of its bars have no concrete under its foot to be anchored in"
+    elif not anchored:
         placed.shortfalls[column.host] = "its bars have no room to be anchored at its foot"
     return tips
 
 
-def bar_between(post: Post, host: str, of: BarSet, low: Tip, high: Tip, purpose: str = "") -> Bars:
+def _bar_between(post: Post, host: str, of: BarSet, low: Tip, high: Tip, purpose: str = "") -> Bars:
     """A straight end grows, where there is room, until its bar has a round length."""
     column, length = post.column, high.at - low.at
     up = max(high.limit - high.at, 0.0) if high.leg is None else 0.0
@@ -180,24 +185,30 @@ def uprights(post: Post, base: Base | None, placed: Placed) -> list[Bars]:
         return []
     of, places = base.starters(post) if base else (post.main, post.places)
     starting = [index for index in range(len(places)) if index not in post.lapped]
-    lows = dict(
-        zip(starting, feet(post, of, places[starting], base, placed) if starting else (), strict=True)
-    )
-    found, highs, host = [], heads(post, placed), base.host if base else column.host
+    radius = 0.0
+    while True:  # a column too short for a lap has both its hooks on one bar, and so bent alike
+        highs, feet = _heads(post, radius, placed), _feet(post, of, places[starting], base, radius, placed)
+        radii = {tip.radius for tip in (*highs, *feet)} - {0.0}
+        if post.laps or radius or len(radii) < 2:
+            break
+        radius = max(radii)
+    found, lows, host = [], dict(zip(starting, feet, strict=True)), base.host if base else column.host
     for index, place in enumerate(places):
         marks = [(Tip(place, low, low), Tip(place, high, high + CUT)) for low, high in post.laps]
         foot = lows.get(index)
         if foot and not marks and index < len(highs) and of.size == post.main.size:  # too short for a lap
-            found.append(bar_between(post, host, of, foot, highs[index], "starter" * (foot.at < post.foot)))
+            found.append(_bar_between(post, host, of, foot, highs[index], "starter" * (foot.at < post.foot)))
             continue
         if foot and foot.at < post.foot:
             start = post.laps[0][0] if marks else post.foot
             reach = min(start + max(post.lap, of.lap or 0.0), float(top.min()) - column.cover)
+            if reach - start < (of.lap or 0.0) * post.pulls.foot - SLIP:
+                placed.shortfalls[column.host] = "it is too short for its bars to lap with their starters"
             end = Tip(place, reach, min(reach + CUT, float(top.min()) - column.cover))
-            found.append(bar_between(post, host, of, foot, end, "starter"))
+            found.append(_bar_between(post, host, of, foot, end, "starter"))
             foot = None
         if index < len(highs):
             first = foot or (marks[0][0] if marks else Tip(place, post.foot, post.foot))
             ends = [(first, first), *marks[1:], (highs[index], highs[index])]
-            found += [bar_between(post, column.host, post.main, a, b) for (a, _), (_, b) in pairwise(ends)]
+            found += [_bar_between(post, column.host, post.main, a, b) for (a, _), (_, b) in pairwise(ends)]
     return found

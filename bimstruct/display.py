@@ -39,6 +39,7 @@ _ENDINGS = {
     "kN_per_m": "kN/m",
     "kN_m": "kN/m",
     "kg_m": "kg/m",
+    "kg_m2": "kg/m2",
     "m_s": "m/s",
 } | {
     unit: unit

@@ -40,7 +40,8 @@ def verdict_of(data: Json) -> Verdict:
 
 
 def _unapplied(data: Json) -> str:
-    return ", ".join(one["key"] for one in data["assumptions"] if one["value"] == _NOT_APPLIED)
+    keys = (one["key"] for one in data["assumptions"] if one["value"] == _NOT_APPLIED)
+    return ", ".join(key.rpartition(".")[2].replace("_", " ") for key in keys)
 
 
 def front_sections(data: Json, roll: Roll, words: Words) -> list[Section]:

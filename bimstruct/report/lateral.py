@@ -15,7 +15,7 @@ _FOUND = {
 
 def lateral_sections(data: Json, words: Words) -> Iterator[Section]:
     for index, structure in enumerate(data["structures"], 1):
-        title = "Storeys, modes and regularity" + f": structure {index}" * (len(data["structures"]) > 1)
+        title = "Storeys and modes" + f", structure {index}" * (len(data["structures"]) > 1)
         tables = [
             *_storeys(structure["storeys"][::-1], words),
             words.table("Modes", _modes(structure["modes"]), "Shares of the mass, with their running sums."),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Any
 
 from analysis.working import LARGEST, UNITS
@@ -114,7 +115,11 @@ class Words:
         return found
 
     def facts(self, title: str, values: Mapping[str, Any]) -> Table:
-        return Table(title, (), [(sentence(words), cell) for words, cell in self.pairs(values)])
+        """A long list runs down two columns."""
+        rows = [(sentence(words), cell) for words, cell in self.pairs(values)]
+        half = (len(rows) + 1) // 2 if len(rows) > 6 else len(rows)
+        beside = zip_longest(rows[:half], rows[half:], fillvalue=("", "") * (half < len(rows)))
+        return Table(title, (), [(*left, *right) for left, right in beside])
 
     def table(
         self, title: str, rows: Iterable[Mapping[str, Any]], note: str = "", folded: bool = False

@@ -127,7 +127,10 @@ class Plotter:
             checks=tuple(check for check in design.checks if here.match(check.location)),
         )
         placed = piece.part.id in self._dossier.reinforcement.cages
-        checked = [] if placed else list(subjects.sketches(subject, design.bars, design.cover, words))
+        tabled = design.details.keys() & {"joist", "girt"}  # whose shape only stands for a product
+        checked = (
+            [] if placed or tabled else list(subjects.sketches(subject, design.bars, design.cover, words))
+        )
         yield from checked or self._sections(piece, getattr(subject, "stations", None))
         if subject is not None and not isinstance(subject, str):
             yield from subjects.plots(subject, basis, design, words)
@@ -139,7 +142,7 @@ class Plotter:
     def _sections(self, piece: Piece, stations: Floats | None = None) -> Iterator[Figure]:
         part, words = piece.part, self._words
         if piece.is_bar:
-            bar, spanning = piece.bar, stations is not None and not piece.upright
+            bar, spanning = piece.bar, part.concrete and not piece.upright
             for at in subjects.beam_cuts(stations) if spanning and stations is not None else [bar.length / 2]:
                 if sketch := self._cut(part, bar.at(at), bar.axes[1:]):
                     caption = (
@@ -191,7 +194,7 @@ class Plotter:
             yield sketch.figure("Section", words, "third" if part.role == "pile" else "half")
 
     def _soil(self, part: Part, design: MemberDesign) -> Iterator[Figure]:
-        if part.role != "footing" or not design.checks or not self._study.response:
+        if part.role != "footing" or not design.checks or not self._study.response or soil.overturns(design):
             return
         basis = soil.governing_basis(_basis_of(part, self._study, self._dossier.basis), design)
         for bed, blocks in self._beds.get(part.id, ()):

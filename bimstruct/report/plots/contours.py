@@ -91,7 +91,7 @@ def contours(
     height = max(min((WIDTHS[size] - 60) * sides[1] / sides[0], _TALLEST), 20)
     canvas = Canvas(size, height + 70)
     canvas.fit(low, high, (44, 8, canvas.width - 16, height + 8), equal=True)
-    levels = ticks(0.0, max(float(field.values.max()) * scale, 0.01), _BANDS)
+    levels = _levels(field.values * scale)
     colours, tracer = np.linspace(0, _BANDS - 1, len(levels) - 1).round().astype(int), Tracer(field)
     canvas.region(outline, "band0")
     for level, colour in zip(levels[1:-1], colours[1:], strict=True):
@@ -116,6 +116,13 @@ def contours(
             canvas.text(left + index * step, height + 62, number(level))
     canvas.text(left + 276, height + 49, words.unit(unit), "start")
     return canvas.figure(f"{caption} The dot marks {words.measure(float(field.values[peak]), unit)}.")
+
+
+def _levels(values: Floats) -> Floats:
+    """The edges of the bands. An even field is not cut so fine that noise would show."""
+    most = max(float(values.max()), 0.01)
+    levels = ticks(float(np.clip(values.min(), 0.0, 0.8 * most)), most, _BANDS)
+    return levels if len(levels) <= _BANDS + 1 else ticks(levels[0], most, _BANDS - 1)
 
 
 def _corners(canvas: Canvas, low: Floats, high: Floats, words: Words) -> None:

@@ -27,7 +27,7 @@ from design.foundations.building import _resting
 from design.foundations.ground import Ground
 from design.foundations.sizing import Sizer
 from design.members.pad.soil import base_of, peak_pressure, soil_under
-from design.members.stability import working_limit
+from design.members.stability import WITHIN, working_limit
 from design.results import MemberDesign
 from design.seismic.situations import amplified, shaken
 
@@ -77,6 +77,11 @@ def _cast_together(blocks: Sequence[Block]) -> Iterator[list[Block]]:
     graph.add_edges_from((i, j) for i, j in pairs if abs(blocks[i].high - blocks[j].high) < 1e-3)
     for group in sorted(map(sorted, nx.connected_components(graph))):
         yield [blocks[index] for index in group]
+
+
+def overturns(design: MemberDesign) -> bool:
+    """If so, no pressure balances the load."""
+    return any(check.name == WITHIN and check.utilization > 1 for check in design.checks)
 
 
 def governing_basis(basis: Basis, design: MemberDesign) -> Basis:

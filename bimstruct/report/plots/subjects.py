@@ -24,12 +24,13 @@ from design.members.slab.governing import distinct
 from design.members.slab.moments import reach_of
 from design.members.wall.field import _bent
 from design.results import BarSet, MemberDesign
+from design.steel.design import _Loaded
 from design.steel.member import SteelMember
 
-_SLIGHT = 0.02  # of the greatest force or moment: a lesser one gets no plot
+_SLIGHT = 0.01  # of the greatest force or moment: a lesser one gets no plot
 _FORCES = {
     0: (Axis("N, tension", "kN"), "Axial force"),
-    4: (Axis("My, sagging", "kNm", downward=True), "Moment about y"),
+    4: (Axis("My", "kNm", downward=True), "Moment about y"),
     2: (Axis("Vz", "kN"), "Shear along z"),
     5: (Axis("Mz", "kNm"), "Moment about z"),
     1: (Axis("Vy", "kN"), "Shear along y"),
@@ -69,27 +70,39 @@ def plots(subject: object, basis: Basis, design: MemberDesign, words: Words) -> 
     """`design` has the bars of this piece alone."""
     if isinstance(subject, BeamForces) and not (design.bars and design.bars[0].zone == "section"):
         task = _task(subject, basis, NOTHING_GIVEN)
-        for index in (4, 2):
-            yield envelope(task.beam.stations, task.forces[..., index], *_FORCES[index], words, "half")
+        peaks = np.abs(task.forces).max(axis=(0, 1))
+        pulled = task.forces[..., 0].max() * subject.depth / 2 > 0.1 * peaks[4]  # as flexure counts it
+        for index in (4, 2, 0)[: 2 + pulled]:
+            size = "third" if pulled else "half"
+            yield envelope(task.beam.stations, task.forces[..., index], *_FORCES[index], words, size)
     elif isinstance(subject, ColumnForces):
         forces = basis.combinations.apply("strength", subject.forces)
         for index in (4, 5):
-            axis, title = _FORCES[index]
-            up = Axis(axis.name[:2], axis.unit)
+            up, title = _FORCES[index]
             yield envelope(
                 subject.stations, forces[..., index], up, f"{title}, from the analysis", words, "third"
             )
         if design.bars:
             yield from interaction.column_figures(subject, basis, design.bars, design.cover, words)
     elif isinstance(subject, SteelMember):
-        yield from along_a_bar(subject.stations, basis.combinations.apply("strength", subject.forces), words)
+        trial = _Loaded(subject, basis).trial(subject.shape)
+        demands = trial.demands
+        yield from along_a_bar(subject.stations, np.moveaxis(demands.forces, 0, 2), words)
+        if demands is not trial.plain:
+            yield Figure(
+                "", "Mz includes the flanges' bending that stands for torsion, as it is checked.", "whole"
+            )
+        if demands.turn:
+            yield Figure(
+                "", "The moments are about the section's principal axes, as they are checked.", "whole"
+            )
     elif isinstance(subject, SlabForces):
         yield from _slab(subject, basis, words)
     elif isinstance(subject, WallForces):
         yield from _wall(subject, basis, design, words)
     elif isinstance(subject, MasonryWall):
         yield from _masonry(subject, basis, design, words)
-    elif isinstance(subject, PadForces):
+    elif isinstance(subject, PadForces) and not soil.overturns(design):
         yield soil.under_pad(subject, soil.governing_basis(basis, design)).figure(words)
 
 

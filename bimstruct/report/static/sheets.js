@@ -124,7 +124,8 @@ function loadPath(data, place) {
 // What stands beside the 3D view.
 function briefOf(data, place) {
   const member = data.members[place], path = [...loadPath(data, place)].slice(1);
-  const rows = member.checks.map((check) => [
+  const worstFirst = member.checks.toSorted((a, b) => a.holds - b.holds || b.ratio - a.ratio);
+  const rows = worstFirst.map((check) => [
     [check.name, make("small", "", check.clause), make("small", "", `${check.formula}: ${check.numbers}`)],
     check.ratio, resultBadge(check),
   ]);

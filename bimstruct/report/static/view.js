@@ -89,7 +89,9 @@ function edgesOf(data, shown) {
 function layoutOf(data) {
   const sides = [1, 1, 1];
   for (const { solid } of data.members) solid?.[0].forEach((value, n) => (sides[n % 3] = Math.max(sides[n % 3], value)));
-  const size = Math.hypot(...sides) / 1.75, away = 2.3;
+  const [across, along] = [Math.abs(Math.sin(TURN)), Math.cos(TURN)];
+  const height = sides[2] * Math.cos(TILT) + (sides[0] * along + sides[1] * across) * Math.sin(TILT);
+  const size = Math.max((sides[0] * across + sides[1] * along) / 1.95, height / 1.45), away = 2.3;
   const axis = (side) => ({ visible: false, showspikes: false, range: [-0.01 * side, 1.01 * side] });
   const eye = { x: away * Math.cos(TURN) * Math.cos(TILT), y: away * Math.sin(TURN) * Math.cos(TILT), z: away * Math.sin(TILT) };
   return {
@@ -108,8 +110,10 @@ async function liveScene(data, hover, choose) {
   document.head.append(make("script", "", await unpacked($("packed-plotly"))));
   if (!window.Plotly) return null;
   const scene = $("solids"), layout = layoutOf(data), config = { displayModeBar: false, responsive: true };
-  let owners = [], under = null, pressed = null, listening = false;
+  let owners = [], under = null, pressed = null, listening = false, stale = false;
   const frame = () => new Promise(requestAnimationFrame);
+  // After new traces, plotly reports its last pick against them until the pointer does something.
+  for (const kind of ["pointermove", "pointerdown"]) scene.addEventListener(kind, () => (stale = false));
   scene.addEventListener("pointerdown", (event) => (pressed = [event.clientX, event.clientY]));
   // plotly's own click also fires as a drag starts, and is missed if no frame is drawn during it.
   scene.addEventListener("pointerup", async (event) => {
@@ -121,11 +125,12 @@ async function liveScene(data, hover, choose) {
     const colours = [...new Set(shown.map(({ colour }) => colour))];
     const traces = colours.map((colour) => meshOf(shown.filter((each) => each.colour === colour), colour));
     traces.push(edgesOf(data, shown.filter(({ colour }) => colour !== ASIDE)));
-    owners = traces.map(([, own]) => own);
+    [owners, stale] = [traces.map(([, own]) => own), true];
+    hover((under = null));
     await Plotly.react(scene, traces.map(([trace]) => trace), layout, config);
     if (listening) return;
     listening = true;
-    scene.on("plotly_hover", ({ points: [point] }) => hover((under = owners[point.curveNumber]?.[point.pointNumber] ?? null)));
+    scene.on("plotly_hover", ({ points: [point] }) => stale || hover((under = owners[point.curveNumber]?.[point.pointNumber] ?? null)));
     scene.on("plotly_unhover", () => hover((under = null)));
   };
 }

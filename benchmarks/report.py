@@ -1,0 +1,61 @@
+"""The size of a large building's report, the time to write it and the time to open it.
+
+python -m benchmarks.report [STOREYS BAYS]
+"""
+
+import shutil
+import sys
+import tempfile
+import time
+import tomllib
+from pathlib import Path
+
+import bimstruct
+from benchmarks.towers import SETTINGS, tower
+
+# WebGL is drawn in software, and the browser is kept from calling home.
+FLAGS = [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+def opening(path: Path) -> None:
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=FLAGS)
+        page, session = browser.new_context(offline=True).new_page(), browser.new_browser_cdp_session()
+        page.set_default_timeout(600_000)
+
+        def used() -> float:
+            return sum(each["cpuTime"] for each in session.send("SystemInfo.getProcessInfo")["processInfo"])
+
+        before, start = used(), time.perf_counter()
+        page.goto(path.as_uri())
+        for stage, selector in (("sheets", "#print:enabled"), ("3D view", "body[data-ready]")):
+            page.wait_for_selector(selector)
+            print(f"{stage} ready after {time.perf_counter() - start:.1f} s, {used() - before:.1f} s of CPU")
+
+
+def main(storeys: int = 21, bays: int = 5) -> None:
+    result = bimstruct.design(tower(storeys, bays).file(), tomllib.loads(SETTINGS))
+    drawings = [name for name in result.contents if name.endswith(".svg")]
+    start = time.process_time()
+    content = result.contents["report.html"]
+    print(f"written in {time.process_time() - start:.1f} s of CPU")
+    elements, kept = result.data["elements"], content.count(b'<details class="drawing"')
+    print(f"{len(elements)} members in {len({each['mark'] for each in elements})} groups")
+    print(f"{len(content) / 1e6:.1f} MB, with {kept} of {len(drawings)} drawings")
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "report.html")).write_bytes(content)
+        opening(path)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from analysis.geometry.body import Body
 from analysis.load_path.pieces import GROUND, TOUCH
 from analysis.loads.carried import analysed_stairs
 from analysis.loads.combination import Combination, Combinations
@@ -13,15 +14,19 @@ from analysis.loads.landing import Landing
 from analysis.loads.live.zoning import Zoning
 from analysis.model.options import Use
 from analysis.model.parts import Part
+from analysis.stairs.cells import Cells, cells_of
 from analysis.stairs.forces import ZoneForces
+from analysis.stairs.screening import slab_of
 from analysis.stairs.staircase import Stair, Surface
 from analysis.study import Study
 from analysis.working import MM, Recorder
 from design.basis import Basis
 from design.members.stair import Flight, design_flight, with_remedy
+from design.members.stair.waist import Waist, waist_of
 from design.results import MemberDesign, labelled, together, withheld
 
 _ANALYSED: WeakKeyDictionary[Study, dict[str, Stair | str]] = WeakKeyDictionary()
+_STAIRCASES: WeakKeyDictionary[Study, dict[bytes, tuple[dict[str, Body], Cells]]] = WeakKeyDictionary()
 
 
 def verdict(part: Part, study: Study, basis: Basis) -> MemberDesign:
@@ -35,10 +40,12 @@ def verdict(part: Part, study: Study, basis: Basis) -> MemberDesign:
         return MemberDesign("not_designed", "it rests on a member that has no path to the ground")
     basis = replace(basis, combinations=on_a_stair(basis.combinations, stair.surface.use))
     designs, counts = [], {"flight": 0, "landing": 0}
+    bodies, cells = _staircase(stair, study)
     for forces in stair.zones:
+        waist = waist_of(forces.zone, float(forces.heights.max()), cells, bodies, stair.points)
         kind = "flight" if forces.zone.pitch else "landing"
         counts[kind] += 1
-        designs.append(labelled(_designed(forces, stair.surface, basis), f"{kind} {counts[kind]}"))
+        designs.append(labelled(_designed(forces, stair.surface, basis, waist), f"{kind} {counts[kind]}"))
     failing = [_flight(each) for each, one in zip(stair.zones, designs, strict=True) if one.status == "fail"]
     found = withheld(with_remedy(together(designs), failing, basis), stair.doubt)
     return replace(found, reason="; ".join(filter(None, (found.reason, *_presumed(stair, study)))))
@@ -52,6 +59,22 @@ def _stairs_of(study: Study) -> dict[str, Stair | str]:
         zoning = Zoning(structure, study.building.spaces, options)
         _ANALYSED[study] = analysed_stairs(structure.parts, landing, zoning, options)
     return _ANALYSED[study]
+
+
+def _staircase(stair: Stair, study: Study) -> tuple[dict[str, Body], Cells]:
+    """The concrete of the parts that were analysed together, and the cells that their zones count."""
+    known, stairs = _STAIRCASES.setdefault(study, {}), _stairs_of(study)
+    if (key := stair.points.tobytes()) not in known:
+        slabs = {
+            part.id: slab_of(part)
+            for part in study.structure.parts
+            if isinstance(other := stairs.get(part.id), Stair) and other.points.tobytes() == key
+        }
+        bodies = {name: slab for name, slab in slabs.items() if isinstance(slab, Body)}
+        cells = cells_of(list(bodies.values()))
+        assert cells
+        known[key] = bodies, cells
+    return known[key]
 
 
 def on_a_stair(combinations: Combinations, use: Use) -> Combinations:
@@ -69,10 +92,10 @@ def _flight(forces: ZoneForces) -> Flight:
     return Flight(forces.heights, sides, forces.moments, forces.shears, forces.sag, forces.span)
 
 
-def _designed(forces: ZoneForces, surface: Surface, basis: Basis) -> MemberDesign:
+def _designed(forces: ZoneForces, surface: Surface, basis: Basis, waist: Waist) -> MemberDesign:
     """The working of its bending starts with its measures."""
     zone, note = forces.zone, Recorder()
-    design = design_flight(_flight(forces), basis)
+    design = design_flight(_flight(forces), basis, waist=waist)
     note("waist", "square to the soffit", zone.waist, "mm")
     note("length", "on plan", zone.length, "m")
     note("width", "on plan", zone.width, "m")

@@ -1,4 +1,4 @@
-"""What placing a slab's or a stair's bars needs to know of their design. Each is a `BarSet.layout`."""
+"""What placing a slab's bars needs to know of their design. Each is a `BarSet.layout`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +9,6 @@ from scipy.spatial import KDTree
 from shapely import Geometry, Polygon
 
 from analysis.arrays import Floats
-from design.codes.protocol.slabs import Shearing
 from design.sections.perimeter import Control
 
 Built = Literal["solid", "central", "ribs", "topping"]
@@ -42,9 +41,8 @@ class Course(NamedTuple):
 
 
 class Lines(NamedTuple):
-    """Punching reinforcement: so many legs, evenly round each of some perimeters."""
+    """Punching studs: so many, evenly round each of some perimeters."""
 
-    kind: Shearing
     column: Polygon
     distances: Floats  # from the column
     legs: int

@@ -273,4 +273,4 @@ def _lines(basis: Basis, at: Setting, head: Head, depth: float, layout: rails.La
         supports=at.cells.supports,
         thin=_round_about(at, head, depth)[0],
     )
-    return Lines(layout.rails.kind, column, distances, layout.rails.legs, layout.height, perimeter)
+    return Lines(column, distances, layout.rails.legs, layout.height, perimeter)

@@ -14,6 +14,7 @@ from design.members.slab.mats import AXES, FACES
 from design.members.stair.checks import check_bending, check_sag, check_shear, in_shear, most_cracked
 from design.members.stair.flight import Flight
 from design.members.stair.meshes import Actions, Given, Key, Layers, actions_on, distribution_steel, layers_of
+from design.members.stair.waist import Layer, Waist
 from design.results import BarSet, MemberDesign
 from design.sheet import Sheet, unusable
 
@@ -23,7 +24,9 @@ _STIFFENING = np.geomspace(0.002, 0.015, 14)  # the steel ratios that are tried 
 _THICKER = 10 * MM * np.arange(31)
 
 
-def design_flight(flight: Flight, basis: Basis, given: Given | None = None) -> MemberDesign:
+def design_flight(
+    flight: Flight, basis: Basis, given: Given | None = None, waist: Waist | None = None
+) -> MemberDesign:
     """`given` are bars and spacings by (face, axis). What is not given is chosen."""
     if refused := unusable([flight.moments, flight.shears, flight.sag], flight.heights.min(), flight.span):
         return refused
@@ -43,6 +46,7 @@ def design_flight(flight: Flight, basis: Basis, given: Given | None = None) -> M
                 layer.spacing,
                 direction=AXES[axis],
                 effective_depth=layer.depth if axis == actions.main else None,
+                layout=Layer(waist, layer.cover) if waist else None,
             )
         )
     for face, name in enumerate(FACES):

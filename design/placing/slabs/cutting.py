@@ -69,7 +69,7 @@ def _lapped(
 def _single(ends: Floats, room: Floats, kinds: tuple[int, int], odd: bool) -> _Cut | None:
     """With its length rounded up, if it has `room` beyond its ends for that."""
     length = ends[1] - ends[0]
-    for step in (_COARSE, _GRID, STEP) if odd else (STEP,):
+    for step in (_COARSE, _GRID, STEP) if odd else (_GRID, STEP):
         gain = max(step * ceil(length / step - 1e-3) - length, 0.0)
         if gain <= room.sum() + 1e-9:
             before = min(max(gain / 2, gain - room[1]), room[0])
@@ -97,7 +97,7 @@ def cut(
     room = np.minimum(np.abs(strands.limits - tails.ends) * (tails.kind == 0), _COARSE)
     lengths = np.rint(np.diff(tails.ends)[:, 0] * 200)
     _, which, counts = np.unique(lengths, return_inverse=True, return_counts=True)
-    odd = (counts[which] < _FEW) & ((counts < _FEW).sum() >= _MANY)
+    odd, skew = counts[which] < _FEW, (counts < _FEW).sum() >= _MANY
     lap, known = max(map(lap_of, sets)), dict[bytes, list[_Cut]]()
     keys = np.column_stack([tails.ends.round(4), room.round(4), tails.kind]) + 0.0
     groups = defaultdict(list)
@@ -107,10 +107,11 @@ def cut(
             kinds, length = (int(tails.kind[index, 0]), int(tails.kind[index, 1])), ends[1] - ends[0]
             one = _single(ends, room[index], kinds, rare)
             too_long = (one.length if one else length) + added.sum() > STOCK_LENGTH
-            if too_long or (rare and not one and length > 2 * (max(lap, 1.0) + lap + _COARSE)):
-                known[key] = _lapped(ends, kinds, added.max(), lap, rare, stress)
+            halved = length > 2 * _COARSE + (lap if all(kinds) else 2 * max(lap, 1.0))
+            if too_long or (rare and skew and halved and not one):
+                known[key] = _lapped(ends, kinds, added.max(), lap, rare and skew, stress)
             else:
-                known[key] = [one or _trimmed(ends, kinds, rare)]
+                known[key] = [one or _trimmed(ends, kinds, rare and skew)]
         for each in known[key]:
             groups[int(strands.owner[index]), round(each.length, 4), each.kinds].append((index, each.start))
     found = []

@@ -8,12 +8,14 @@ import numpy as np
 from analysis.arrays import Bools, Floats, Ints
 from analysis.geometry.mesh import cross, unit
 from design.placing.bending import bend_radius, hook_leg
+from design.placing.concrete import SEAM, Runs
 from design.placing.slabs.host import Host
 from design.placing.slabs.strands import Strands, pairs
 from design.results import BarSet
 
 STEP = 0.05  # m that the length of a leg is rounded to
 _SETBACKS = 0.025 * np.arange(25)  # from the end of the concrete, at which a turn is tried
+_SQUARE = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
 _FOLD = 0.2, 0.9986  # the cosines of the sharpest and the slightest turn
 
 
@@ -62,14 +64,19 @@ def turn(host: Host, of: BarSet, row: Row, strands: Strands, tails: Tails) -> No
     ways = ways * np.sign(ways @ row.way)[:, None]
     ways = ways[(ways @ row.way > _FOLD[0]) & (ways @ row.way < _FOLD[1])]
     shortest = hook_leg(host.basis.code, size)
+    # Round an outside corner, the second leg has the concrete all round it only a little way on.
+    begins = host.cover + 1e-3 + (host.cover + size / 2) * np.tan(np.arccos(ways @ row.way) / 2)
     for end, sign in enumerate((-1, 1)) if len(ways) else ():
         rows = np.flatnonzero(sign * (strands.goal[:, end] - strands.ends[:, end]) > STEP)
         if not len(rows):
             continue
-        at = strands.ends[rows, end, None] + sign * (host.cover - _SETBACKS - 1e-3)
+        at = strands.ends[rows, end, None] + sign * (host.cover / 2 - _SETBACKS)
         lacking = np.maximum(sign * (strands.goal[rows, end, None] - at), shortest)
         points = row.at(strands.line[rows, None], at).reshape(-1, 3)
-        rooms = [host.runs(points, sign * way, across, size).around(len(points))[1] for way in ways]
+        rooms = [
+            host.runs(points, sign * way, across, size).around(len(points), clear)[1]
+            for way, clear in zip(ways, begins, strict=True)
+        ]
         legs = _rounded(lacking, np.nan_to_num(rooms).reshape(len(ways), *at.shape))
         straight = sign * (at - strands.ends[rows, 1 - end, None])
         gains = np.minimum(legs, lacking) - _SETBACKS
@@ -89,7 +96,7 @@ def turn(host: Host, of: BarSet, row: Row, strands: Strands, tails: Tails) -> No
 def _returns(row: Row, radius: float) -> list[Floats]:
     """From a bar to the returning leg of its U, the best first. A U that is too tall for the slab leans."""
     across, tight = cross(row.inward, row.way), STEP / 10 * ceil(2 * radius / (STEP / 10) + 0.1)
-    rise = max(STEP / 10 * floor(row.rise / (STEP / 10) + 1e-6), 0.0)
+    rise = max(floor(row.rise * 50 + 1e-6) / 50, 0.0)
     if rise >= tight:
         upright = [rise * row.inward, tight * row.inward]
         return [*upright, tight * across, -tight * across]
@@ -100,7 +107,7 @@ def _returns(row: Row, radius: float) -> list[Floats]:
 def hook(host: Host, of: BarSet, row: Row, strands: Strands, tails: Tails, asked: Bools) -> None:
     """The U is long enough to make up the anchorage round its bends."""
     size, code = of.diameter, host.basis.code
-    radius = bend_radius(code, size)
+    radius, across = bend_radius(code, size), cross(row.inward, row.way)
     shortest = radius + max(5 * size, 0.065)
     for corner in _returns(row, radius):
         rows, ends = np.nonzero(asked & (tails.kind == 0))
@@ -109,14 +116,22 @@ def hook(host: Host, of: BarSet, row: Row, strands: Strands, tails: Tails, asked
         sign, span = 2 * ends - 1, np.diff(strands.ends[rows])[:, 0]
         at = strands.ends[rows, ends]
         lines, line = np.unique(strands.line[rows], return_inverse=True)
-        points = (row.points[lines] + np.array([0.5, 1.0])[:, None, None] * corner).reshape(-1, 3)
-        probe = np.tile(at - sign * np.minimum(span / 2, 2 * shortest), 2)
-        low, high = _around(host, row, size, points, np.concatenate([line, line + len(lines)]), probe)
+        probe = at - sign * np.minimum(span / 2, 2 * shortest)
+        points = row.points[lines] + np.array([1.0, 0.5])[:, None, None] * corner
+        low, high = _around(host.runs(points.reshape(-1, 3), row.way, row.inward, size), points, line, probe)
+        if abs(corner @ across) > 1e-6:  # it may lie diagonally off the edge of a void, between two soundings
+            square = _SQUARE @ np.array([row.inward, across]) * (host.cover + size / 2 - SEAM / 2)
+            points = points[0] + square[:, None]
+            runs = host.concrete.runs(points.reshape(-1, 3), row.way, row.inward, 0.0, host.cover, host.seam)
+            first, last = _around(runs, points, line, probe)
+            low[0], high[0] = np.maximum(low[0], first.max(axis=0)), np.minimum(high[0], last.min(axis=0))
         outer = np.where(sign > 0, high.min(axis=0), -low.max(axis=0))
         tip = np.minimum(sign * at, outer) - size / 2
-        room = np.minimum(tip - np.where(sign > 0, low[1], -high[1]), span - size - (sign * at - tip))
+        room = np.minimum(tip - np.where(sign > 0, low[0], -high[0]), span - size - (sign * at - tip))
         height = float(np.linalg.norm(corner))
-        legs = _rounded(np.full(len(rows), max(row.back, (of.anchorage or 0.0) - height, shortest)), room)
+        full = max(row.back, (of.anchorage or 0.0) - height, shortest)
+        legs = 2 * _rounded(np.array(full / 2), room / 2)
+        legs = np.where(legs < shortest, _rounded(np.array(shortest), room), legs)
         spare = np.maximum(strands.past[rows, ends], 0.0) + STEP
         good = (legs >= shortest) & (sign * at - tip <= spare)
         for end, way in enumerate((row.way, -row.way)):
@@ -124,13 +139,11 @@ def hook(host: Host, of: BarSet, row: Row, strands: Strands, tails: Tails, asked
             tails.bend(rows[own], end, (sign * tip)[own], corner, way, legs[own])
 
 
-def _around(
-    host: Host, row: Row, size: float, points: Floats, line: Ints, at: Floats
-) -> tuple[Floats, Floats]:
-    """The ends, as (2, n), of the run that holds a distance on each of these lines; NaN where none does."""
-    runs = host.runs(points, row.way, row.inward, size)
-    one, run = pairs(line, runs.line)
+def _around(runs: Runs, points: Floats, line: Ints, at: Floats) -> tuple[Floats, Floats]:
+    """For runs through (k, lines, 3) points: the (k, n) ends of those that hold each distance, or NaN."""
+    every, at = (line + points.shape[1] * np.arange(len(points))[:, None]).ravel(), np.tile(at, len(points))
+    one, run = pairs(every, runs.line)
     held = (runs.start[run] <= at[one]) & (at[one] <= runs.end[run])
-    low, high = np.full((2, len(line)), np.nan)
+    low, high = np.full((2, len(every)), np.nan)
     low[one[held]], high[one[held]] = runs.start[run[held]], runs.end[run[held]]
-    return low.reshape(2, -1), high.reshape(2, -1)
+    return low.reshape(len(points), -1), high.reshape(len(points), -1)

@@ -7,13 +7,16 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import area_vectors, cross, groups, unit
 from analysis.geometry.outline import Region, bridged, cover, extent, polygons, region
 from analysis.geometry.shapes import Panel
+from analysis.idealise.profile import ribs_of
 from analysis.idealise.webs import core_thickness
 from analysis.load_path.pieces import Piece
-from design.placing.slabs.host import Face
+from design.placing.slabs.host import Face, distinct
 
 _STEEPEST = 0.85  # the cosine of a face's slope against its slab
 _FLAT = 0.0004  # m that a corner may lie off its face
 _NARROWEST = 0.36  # m; a narrower face is a rebate, a groove or a kerb
+_BOW = 0.26  # m from a facet to its solid
+_MOST_SLOPES = 4
 _DROP = 6.0  # m; bars run straight through a thickening that is no larger
 
 
@@ -45,21 +48,45 @@ def lifted(base: Panel, panel: Panel, uv: Floats) -> Floats:
     return panel.local(points + rise[..., None] * base.axes[2])[..., :2]
 
 
-def level_face(piece: Piece, level: float, plan: Region, side: int) -> Face:
-    return face_on(piece.panel, np.array([0.0, 0.0, level]), np.eye(3)[2], plan, side)
+def slopes_of(piece: Piece) -> Floats:
+    """The normals of its sizeable faces, if they are few."""
+    body = piece.part.body
+    vectors = area_vectors(body.vertices[body.faces])
+    along = vectors @ piece.panel.axes[2]
+    found = distinct(
+        unit(vectors * np.sign(along)[:, None])[
+            np.abs(along) > np.maximum(_STEEPEST * np.linalg.norm(vectors, axis=1), _NARROWEST**2)
+        ]
+    )
+    return found[: _MOST_SLOPES * 2]
+
+
+def is_curved(piece: Piece, plan: Region) -> bool:
+    """Whether its soffit turns so often, or so finely, that it has no flat faces to follow."""
+    triangles = piece.panel.local(piece.part.body.vertices)[piece.part.body.faces]
+    vectors, centres = area_vectors(triangles), triangles.mean(axis=1)
+    own = (unit(vectors)[:, 2] < -_STEEPEST) & (np.abs(centres[:, 2]) < piece.panel.thickness + _BOW)
+    own &= shapely.contains_xy(plan, centres[:, :2])
+    which = np.unique(unit(vectors[own]).round(2) + 0.0, axis=0, return_inverse=True)[1]
+    areas = np.bincount(which.ravel(), -vectors[own, 2])
+    return bool(
+        len(areas) > 1
+        and areas.max() < 0.7 * areas.sum()
+        and (len(areas) > _MOST_SLOPES or len(piece.part.shapes) > 1)
+    )
 
 
 def faces_of(piece: Piece, plan: Region, side: int) -> list[Face]:
-    """They share out the plan between them. None if the slab is curved.
+    """They share out the plan between them. None if most of it has no flat face.
 
     The structural layer of a slab with finishes is taken to be the lowest, as it is in the analysis.
     """
     panel, body = piece.panel, piece.part.body
-    layered = piece.part.fabric.core_share < 1
+    layered = piece.part.fabric.core_share < 1 and not ribs_of(piece)
     own = 0 if layered else side
     triangles = panel.local(body.vertices)[body.faces]
     outward, heights = unit(area_vectors(triangles))[:, 2] * (2 * own - 1), triangles[..., 2]
-    within = (heights.max(axis=1) > piece.faces[0] - 0.26) & (heights.min(axis=1) < piece.faces[1] + 0.26)
+    within = (heights.max(axis=1) > piece.faces[0] - _BOW) & (heights.min(axis=1) < piece.faces[1] + _BOW)
     found, left = [], plan
     for normal, point, flat in planes(triangles[(outward > _STEEPEST) & within]):
         over = region(polygons(cover(flat).intersection(left, grid_size=1e-6)))

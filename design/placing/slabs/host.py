@@ -12,7 +12,7 @@ from analysis.geometry.shapes import Panel
 from design.basis import Basis
 from design.guard import FAULTS, stopped
 from design.placing.bars import Bars
-from design.placing.concrete import Concrete, Runs
+from design.placing.concrete import SEAM, Concrete, Runs
 from design.placing.site import Placed
 
 
@@ -24,13 +24,32 @@ class Host:
     cover: float
     seam: float  # the widest gap that its bars bridge
     folds: Floats  # (n, 3): the normals of the slopes that it adjoins
+    thinnest: float = np.inf  # the cover beside its bars, where there is no room for more
     bars: list[Bars] = field(default_factory=list)
     shortfalls: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def runs(self, points: Floats, way: Floats, up: Floats, diameter: float) -> Runs:
-        """Where bars of this size have their cover."""
-        return self.concrete.runs(points, way, up, self.cover + diameter / 2, self.cover, self.seam)
+        """Where bars of this size have their cover. They bridge a gap between solids, but no notch."""
+        clearance = min(self.cover, self.thinnest) + diameter / 2
+        runs = self.concrete.runs(points, way, up, clearance, self.cover)
+        close = runs.start[1:] - runs.end[:-1] < 2 * (self.cover + clearance) + self.seam
+        breaks = np.flatnonzero((runs.line[1:] == runs.line[:-1]) & close)
+        if self.seam <= SEAM + 1e-4 or not len(breaks):
+            return runs
+        middles = points[runs.line[breaks]] + np.outer(runs.start[breaks + 1] + runs.end[breaks], way) / 2
+        half, count = (runs.start[breaks + 1] - runs.end[breaks]) / 2, len(breaks)
+        spanned = [
+            np.minimum(-low, high) >= half - self.cover / 2
+            for low, high in (
+                self.concrete.runs(middles, way, up, clearance, seam=self.seam).around(count),
+                self.concrete.runs(middles, way, up).around(count),
+            )
+        ]
+        bridged = breaks[spanned[0] & ~spanned[1]]
+        return Runs(
+            np.delete(runs.line, bridged), np.delete(runs.start, bridged + 1), np.delete(runs.end, bridged)
+        )
 
 
 @dataclass(frozen=True, eq=False)

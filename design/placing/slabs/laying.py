@@ -17,24 +17,29 @@ from design.placing.slabs.strands import Strands, Wanted, chords, fitted, unserv
 from design.results import BarSet
 
 _IDLE = 0.2  # of their resistance: bars that work less than this are no more than nominal
+_STRAY = 2  # bars of one size that may clip a support without being anchored in it
+_ALONG = 1.0  # m of concrete round a U, which lies in a support that runs along the edge
 _HARD = 0.5  # bottom bars that work harder than this beside an edge are bent back there
 
 
 def lay(
     plate: Plate, sets: Sequence[BarSet], row: Row, wanted: Wanted, hooked: bool, purpose: str = ""
-) -> None:
-    """The sets have one size. Where they stop short they are `hooked`, or else only if they work there."""
+) -> int:
+    """The sets have one size. Where they stop short they are `hooked`, or else only if they work there.
+
+    Gives the number of lines that got a bar.
+    """
     host, of = plate.host, sets[0]
-    effort = of.layout.effort if isinstance(of.layout, Course) and not purpose else None
+    effort = of.layout.effort if isinstance(of.layout, Course) else None
     if not len(wanted.line):
-        return
+        return 0
     lines, line = np.unique(wanted.line, return_inverse=True)
     row, wanted = row._replace(points=row.points[lines]), wanted._replace(line=line)
     strands = fitted(wanted, host.runs(row.points, row.way, row.inward, of.diameter))
-    if not purpose:
+    if isinstance(of.layout, Course):
         _report_gaps(plate, of, row, effort, *unserved(wanted, strands))
     if not len(strands.line):
-        return
+        return 0
     tails, anchorage = Tails(strands), of.anchorage or 0.0
     ends.turn(host, of, row, strands, tails)
     short = strands.stopped & (strands.past < np.minimum(anchorage, np.abs(strands.goal - strands.needed)))
@@ -48,6 +53,7 @@ def lay(
     if of.role == "top" or hooked:
         _report_ends(plate, of, strands, tails, held - np.abs(tails.ends - strands.ends), use, held > 0)
     host.bars += cut(host, sets, row, strands, tails, effort and _stress(plate, row, effort), purpose)
+    return len(np.unique(strands.line))
 
 
 def _plan(plate: Plate, row: Row, line: Ints, distance: Floats) -> Floats:
@@ -96,18 +102,23 @@ def _report_ends(
     if not working.any():
         return
     code, size = host.basis.code, of.diameter
-    gap = max((of.spacing or 0.0) / 2 - size, size)
-    bar = Embedded(size, use[working], host.cover, gap, max(gap, 0.065), host.cover)
-    bent = code.bond.in_support(host.basis.materials, bar, True, True)
-    needed = np.where(tails.kind[working] > 0, bent, use[working] * (of.anchorage or 0.0))
-    lacking = held[working] + size / 2 < needed - 1e-3
-    if lacking.any():
+    gap = max((of.spacing or 0.0) / (1 + of.layout.extra) - size, size)
+    use, room, bent = use[working], held[working] + size / 2 + 1e-3, tails.kind[working] > 0
+    bar, mat = Embedded(size, use, host.cover, gap, side=_ALONG, end=_ALONG), host.basis.materials
+    by_code = np.where(bent, code.bond.in_support(mat, bar, True, True), use * (of.anchorage or 0.0))
+    whole = np.where(bent, code.bond.in_support(mat, bar._replace(use=1.0), True, True), np.inf)
+    if (room < np.minimum(by_code, use * whole)).sum() > _STRAY:
         host.shortfalls.append(f"its {of.role} bars cannot be anchored in a support that fixes its edge")
+    elif (room < by_code).any():
+        host.remarks.append(
+            f"some of its {of.role} bars have less than the code's anchorage in an edge support"
+        )
 
 
 def _report_gaps(plate: Plate, of: BarSet, row: Row, effort: Effort | None, line: Ints, gaps: Floats) -> None:
     """Bars stop short of edges and holes anyway. What else breaks them was not seen by the checks."""
-    gaps = _plan(plate, row, line[:, None], gaps)
+    long = np.diff(gaps)[:, 0] > 1.9 * plate.host.cover  # more than the cover at one end
+    line, gaps = line[long], _plan(plate, row, line[long, None], gaps[long])
     broken = shapely.intersects(plate.inner, shapely.linestrings(gaps)) if len(line) else np.zeros(0, bool)
     if not broken.any():
         return

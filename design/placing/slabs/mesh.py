@@ -17,11 +17,12 @@ def grid(low: float, high: float, spacing: float, edge: float) -> Floats:
 
 
 def between(base: Floats, gap: float) -> Floats:
-    """One for each bar of the base. The odd one lies beside the last, if it can keep `gap` from the rest."""
+    """Halfway between the bars of the base, and beside the outer two if that keeps `gap` from the rest."""
     middles = (base[1:] + base[:-1]) / 2
-    if len(base) > 1 and base[-1] - middles[-1] < 2 * gap:
-        return middles
-    return np.append(middles, base[-1] - gap)
+    if len(base) == 1:
+        return base + gap
+    edges = (base[[0, -1]] + (gap, -gap))[np.abs(base[[0, -1]] - middles[[0, -1]]) >= 2 * gap]
+    return np.sort(np.append(middles, edges))
 
 
 def on_lines(offsets: Floats, axis: int) -> Floats:
@@ -36,13 +37,17 @@ def in_boxes(
 
     A box holds its bars' anchorage, so they run on only where it ends at an edge.
     """
-    sides = boxes[:, :, 1 - axis] + (spacing / 2 - 1e-4) * np.array([-1, 1])
-    owner, own = np.nonzero((offsets >= sides[:, :1]) & (offsets <= sides[:, 1:]))
-    box, chord = pairs(own, line)
-    limits = boxes[owner[box], :, axis]
-    clipped = np.clip(ends[chord], limits[:, :1], limits[:, 1:])
+    sides = boxes[:, :, 1 - axis]
+    away = np.maximum(sides[:, :1] - offsets, offsets - sides[:, 1:])
+    box, own = np.nonzero(away < 1.5 * spacing)
+    pair, chord = pairs(own, line)
+    owner, away = box[pair], away[box, own][pair]
+    clipped = np.clip(ends[chord], boxes[owner, :1, axis], boxes[owner, 1:, axis])
+    long, nearest = np.diff(clipped)[:, 0] > 0.01, np.full(len(boxes), np.inf)
+    np.minimum.at(nearest, owner[long], away[long])
     at_edge = np.abs(clipped - ends[chord]) < 1e-3
-    return Wanted(line[chord], owner[box], clipped, lap * at_edge).only(np.diff(clipped)[:, 0] > 0.01)
+    kept = long & ((away < spacing / 2 - 1e-4) | (away == nearest[owner]))
+    return Wanted(line[chord], owner, clipped, lap * at_edge).only(kept)
 
 
 def throughout(line: Ints, ends: Floats, lap: float) -> Wanted:

@@ -1,6 +1,6 @@
 """One flat piece of a slab, with what surrounds it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import shapely
 
 from analysis.geometry.mesh import to_local
 from analysis.geometry.outline import Region, polygons, region, silhouette
+from analysis.idealise.drops import Drop, drops_of
 from analysis.idealise.profile import ribs_of
 from analysis.idealise.webs import core_thickness
 from analysis.load_path.pieces import GROUND, TOUCH, Joint, Piece
@@ -15,9 +16,11 @@ from design.members.slab.courses import Course
 from design.members.slab.mats import AXES, FACES
 from design.placing.concrete import SEAM, Concrete
 from design.placing.site import Site
-from design.placing.slabs.host import Host, distinct
+from design.placing.slabs.faces import face_on, faces_of, lifted, slopes_of
+from design.placing.slabs.host import Face, Host, distinct
 from design.results import BarSet
 
+_CRACK = 0.025  # m; the slivers that void formers and overlaps cut out of a slab are concrete
 _REACH = 2.0  # m that a bar may run on beyond its slab
 
 
@@ -27,6 +30,8 @@ class Plate:
     sets: tuple[BarSet, ...]
     host: Host
     joined: tuple[tuple[Piece, Joint], ...]  # the concrete that it is cast with
+    drops: tuple[Drop, ...]  # those that are slabs of their own, and have no other bars
+    _faces: dict[tuple[str, int], list[Face]] = field(default_factory=dict)
 
     @cached_property
     def height(self) -> float:
@@ -57,10 +62,61 @@ class Plate:
         shapely.prepare(whole)
         return whole
 
+    @cached_property
+    def neighbours(self) -> shapely.Geometry:
+        """The slabs that are cast with it, in its axes."""
+        panel, slabs = (
+            self.piece.panel,
+            dict.fromkeys(piece for piece, _ in self.joined if piece.role == "slab"),
+        )
+        seen = [
+            shapely.transform(each.panel.outline, lambda uv, each=each: panel.local(each.panel.at(uv))[:, :2])
+            for each in slabs
+        ]
+        return shapely.union_all(shapely.buffer(seen, 0))
+
     def layer(self, built: str, side: int, axis: int) -> list[BarSet]:
         """Its base mesh, and then its extra bars."""
         own = (each for each in self.sets if (each.role, each.direction) == (FACES[side], AXES[axis]))
         return [each for each in own if isinstance(each.layout, Course) and each.layout.built == built]
+
+    def faces(self, built: str, side: int) -> list[Face]:
+        """Those that its meshes of one kind follow."""
+        if (built, side) not in self._faces:
+            sets = self.layer(built, side, 0)
+            plan = region(
+                polygons(self.plan.intersection(sets[0].layout.region, grid_size=1e-6)) if sets else []
+            )
+            self._faces[built, side] = [] if plan.is_empty else faces_of(self.piece, plan, side)
+            for drop in self.drops if sets and (built, side) == ("solid", 0) else ():
+                soffit = np.array([0.0, 0.0, self.piece.faces[0] - drop.depth])
+                self._faces[built, side].append(
+                    face_on(self.piece.panel, soffit, np.eye(3)[2], drop.outline, 0)
+                )
+        return self._faces[built, side]
+
+    def face_at(self, side: int, column: shapely.Polygon) -> Face:
+        """The first that reaches a column; or the plane of the slab's own face."""
+        faces = self.faces("solid", side)
+        at = [
+            shapely.points(lifted(self.piece.panel, face.panel, np.array(column.centroid.coords[0])))
+            for face in faces
+        ]
+        gaps = [
+            max(face.region.distance(point), column.length / 4) for face, point in zip(faces, at, strict=True)
+        ]
+        if faces:
+            return faces[int(np.argmin(gaps))]
+        level = np.array([0.0, 0.0, self.piece.faces[0] + side * self.height])
+        return face_on(self.piece.panel, level, np.eye(3)[2], self.plan, side)
+
+    def mat_depth(self, side: int) -> float:
+        """From a face to the inside of its bars."""
+        own = (each for each in self.sets if isinstance(each.layout, Course) and each.role == FACES[side])
+        return max(
+            (each.layout.inset + each.diameter for each in own if each.layout.built != "topping"),
+            default=self.host.cover,
+        )
 
 
 def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...]) -> Plate:
@@ -82,7 +138,10 @@ def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...]) -> Plate:
     reach = np.abs(piece.panel.axes[:2]).sum(axis=0) * _REACH + 0.3
     concrete = Concrete(solids).within(piece.corners.min(axis=0) - reach, piece.corners.max(axis=0) + reach)
     seam = max((joint.gap for _, joint in joined if joint.gap <= TOUCH), default=0.0) + SEAM
+    seam = max(seam, _CRACK * part.voided)
     slopes = [other.panel.axes[2] for other, _ in joined if other.role == "slab"]
+    slopes += list(slopes_of(piece))
     cover = site.designs[part.id].cover or site.basis.cover_of("slab")
     host = Host(part.id, site.basis_of(part), concrete, cover, seam, distinct(np.reshape(slopes, (-1, 3))))
-    return Plate(piece, sets, host, tuple(joined))
+    drops = (each for each in drops_of(piece, site.study.structure) if each.piece and not each.piece.is_bar)
+    return Plate(piece, sets, host, tuple(joined), tuple(drops))

@@ -1,37 +1,46 @@
 """The meshes and extra bars of a solid slab, and of the solid zones and the topping of a ribbed one."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from analysis.arrays import Floats
-from analysis.geometry.outline import polygons, region
+from analysis.working import MM
 from design.members.slab.courses import Course
 from design.placing.slabs import mesh
 from design.placing.slabs.ends import Row
-from design.placing.slabs.faces import faces_of, lifted
+from design.placing.slabs.faces import lifted
 from design.placing.slabs.host import Face
 from design.placing.slabs.laying import lay
 from design.placing.slabs.plate import Plate
-from design.placing.slabs.strands import chords
+from design.placing.slabs.strands import Wanted, chords
 from design.quantities import lap_of
 from design.results import BarSet
 
 
 def place_meshes(plate: Plate) -> None:
     for built in ("solid", "central", "topping"):
+        within = _in_topping(plate) if built == "topping" else plate
         for side in (0, 1):
-            layers = [plate.layer(built, side, axis) for axis in (0, 1)]
-            if not all(layers):
-                continue
-            plan = region(polygons(plate.plan.intersection(layers[0][0].layout.region, grid_size=1e-6)))
-            faces = faces_of(plate.piece, plan, side)
-            if not faces and not plan.is_empty:
-                plate.host.shortfalls.append("no flat face was found for its bars to follow")
-            for face in faces:
-                for axis, sets in enumerate(layers):
-                    _place_layer(plate, face, axis, sets)
+            for face in plate.faces(built, side):
+                for axis in (0, 1):
+                    for own, offsets, wanted in wanted_of(within, face, axis, plate.layer(built, side, axis)):
+                        row = row_of(plate, face, axis, own[0], offsets)
+                        lay(within, own, row, wanted, built == "solid" and side == 1)
+
+
+def _in_topping(plate: Plate) -> Plate:
+    """The mesh stays at mid-depth, where it was checked, even if that leaves it short of cover."""
+    host, clear = (
+        plate.host,
+        min((each.layout.inset for each in plate.layer("topping", 1, 1)), default=np.inf),
+    )
+    if clear >= host.cover - 1e-4:
+        return plate
+    host.remarks.append(f"its topping leaves its mesh only {clear / MM:.0f} mm of cover")
+    return replace(plate, host=replace(host, thinnest=clear))
 
 
 def depth_of(bars: BarSet, axis: int) -> float:
@@ -57,18 +66,23 @@ def lines_of(plate: Plate, face: Face, axis: int, sets: Sequence[BarSet]) -> tup
     )
 
 
-def _place_layer(plate: Plate, face: Face, axis: int, sets: Sequence[BarSet]) -> None:
+def wanted_of(
+    plate: Plate, face: Face, axis: int, sets: Sequence[BarSet]
+) -> Iterator[tuple[list[BarSet], Floats, Wanted]]:
+    """The base mesh and then the extra bars, size by size: the sets, their lines and their stretches."""
     (base, *extras), heading = sets, np.eye(2)[axis]
-    hooked = base.layout.built == "solid" and face.side == 1
     offsets, middles = lines_of(plate, face, axis, sets)
-    wanted = mesh.throughout(*chords(face.region, mesh.on_lines(offsets, axis), heading), lap_of(base))
-    lay(plate, [base], row_of(plate, face, axis, base, offsets), wanted, hooked)
+    yield (
+        [base],
+        offsets,
+        mesh.throughout(*chords(face.region, mesh.on_lines(offsets, axis), heading), lap_of(base)),
+    )
     by_size = defaultdict(list)
     for each in extras:
         by_size[each.diameter].append(each)
     for own in by_size.values():
-        corners = np.array([each.region for each in own]).reshape(-1, 2, 2)
-        boxes = lifted(plate.piece.panel, face.panel, corners)
+        boxes = lifted(
+            plate.piece.panel, face.panel, np.array([each.region for each in own]).reshape(-1, 2, 2)
+        )
         found = chords(face.region, mesh.on_lines(middles, axis), heading)
-        wanted = mesh.in_boxes(*found, middles, boxes, axis, base.spacing or 0.0, lap_of(own[0]))
-        lay(plate, own, row_of(plate, face, axis, own[0], middles), wanted, hooked)
+        yield own, middles, mesh.in_boxes(*found, middles, boxes, axis, base.spacing or 0.0, lap_of(own[0]))

@@ -8,6 +8,8 @@ from bimstruct.resize.account import entries, findings
 from bimstruct.results.numbers import Json
 from bimstruct.settings import Settings
 from bimstruct.stages import Judged, Steps, judge
+from design.placing.building import reinforce
+from design.placing.site import Site
 from design.resizing.change import Change
 from design.resizing.forms import Size
 from design.resizing.harm import harm
@@ -26,14 +28,16 @@ def resized(first: Judged, settings: Settings, step: Steps) -> tuple[Judged, lis
     plan, reshaper = Plan(members), Reshaper(first.reading)
 
     def round_of(run: Judged, sizes: Mapping[str, Size]) -> Round:
-        return Round(run.study, run.basis, run.designs, run.foundations, members, sizes)
+        designs, _ = reinforce(Site(run.study, run.designs, run.foundations, run.basis))  # bars may not fit
+        return Round(run.study, run.basis, designs, run.foundations, members, sizes)
 
     last, now, made = first, round_of(first, {}), list[Change]()
     plan.review(now, growing=True)
     for number in range(1, _ROUNDS + 1):
-        for key, why in reshaper.refusals(plan.changes()).items():
-            plan.hold(key, members.able(key).drawn, why)
-        sizes, changes = plan.sizes(), plan.changes()
+        while refused := reshaper.refusals(changes := plan.changes()):
+            for key, why in refused.items():
+                plan.hold(key, members.able(key).drawn, why)
+        sizes = plan.sizes()
         if sizes == now.sizes:
             break
         try:

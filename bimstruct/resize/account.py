@@ -36,10 +36,10 @@ def findings(changes: Sequence[Change], plan: Plan, first: Judged, last: Judged)
     for change in changes:
         key = change.global_id
         called = plan.members.called(key)
-        message = (
-            f"{called[0].upper()}{called[1:]} goes from {change.before} to {change.after}, as {change.why}."
-        )
-        if plan.members.keeps_type_name(key):
+        same = change.before == change.after
+        what = f"stays {change.after}, but" if same else f"goes from {change.before} to {change.after}, as"
+        message = f"{called[0].upper()}{called[1:]} {what} {change.why}."
+        if plan.members.keeps_type_name(key) and not same:
             message += " Its type keeps its name, since the settings select it by that."
         yield Finding("resized", "warning", message, (key,))
     left = defaultdict(list)

@@ -19,6 +19,7 @@ Size: TypeAlias = tuple[float, ...]
 INCH = 0.0254
 _SAME = 0.002  # m; a size this near to a round one is that size
 _MOST = 3.0  # times the size as drawn
+_MOST_FOOTING = 5.0
 _ALWAYS = 0.4  # m of growth that is allowed to the smallest member
 _IN_LINE = 0.02  # m between the axes or mid-planes of an element's pieces
 _BENT = "its pieces do not lie in one line or plane"
@@ -73,9 +74,10 @@ class Form:
                 way = UP / up[2] if up[2] > 0.5 else up
                 yield Push(-up, -side.middle, -levels.min(), -more * way)
             else:
-                middle = (levels.min() + levels.max()) / 2 if graded else side.middle
-                yield Push(up, middle, levels.max(), more / 2 * up, graded)
-                yield Push(-up, -middle, -levels.min(), -more / 2 * up, graded)
+                for sign in (1, -1):
+                    face, middle = float((sign * levels).max()), sign * side.middle
+                    share = (face - middle) / side.drawn if graded else 0.5
+                    yield Push(sign * up, middle, face, sign * share * more * up, graded)
 
     def label(self, size: Size) -> str:
         scale, symbol = (INCH, "in") if self.imperial else (1e-3, "mm")
@@ -87,8 +89,8 @@ class Form:
     def _rounded(self, index: int, now: float, more: float) -> float:
         if more < _SAME:
             return now
-        drawn = self.sides[index].drawn
-        wanted = min(now + max(more, 2 * _SAME), max(_MOST * drawn, drawn + _ALWAYS))
+        drawn, most = self.sides[index].drawn, _MOST_FOOTING if self.part.role == "footing" else _MOST
+        wanted = min(now + max(more, 2 * _SAME), max(most * drawn, drawn + _ALWAYS))
         return max(now, round(ceil((wanted - _SAME) / self.step) * self.step, 6))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.geometry.contact import gap
 from analysis.geometry.shapes import Bar, Panel
-from analysis.load_path.pieces import CLOSABLE
+from analysis.load_path.pieces import CLOSABLE, GROUND, TOUCH
 from analysis.model.parts import Part
 from analysis.steel.recognise import recognise
 from design.resizing.change import pushed
@@ -26,6 +26,12 @@ def harm(before: Round, now: Round) -> Mapping[str, str]:
     for key in changed:
         if key not in parts or not _as_meant(now.members.able(key), now.sizes[key], parts[key]):
             found[key] = "its body could not be redrawn faithfully"
+    were = _gaps(before)
+    for pair, apart in _gaps(now).items():
+        if apart > TOUCH >= were.get(pair, np.inf):
+            found |= dict.fromkeys(
+                pair.intersection(changed), "a larger size would open a gap to a neighbour"
+            )
     for old in before.study.structure.parts:
         if old.id in found or not (fault := next(_faults(old, parts.get(old.id), before, now), "")):
             continue
@@ -36,6 +42,16 @@ def harm(before: Round, now: Round) -> Mapping[str, str]:
         if not found.keys() & near:
             why = f"at a larger size {now.members.called(old.id)} would {fault}"
             found |= dict.fromkeys(near or changed, why)
+    return found
+
+
+def _gaps(at: Round) -> dict[frozenset[str], float]:
+    found: dict[frozenset[str], float] = {}
+    structure = at.study.structure
+    for joint in structure.paths.joints:
+        if joint.carrier != GROUND:
+            pair = frozenset(structure.pieces[index].part.id for index in (joint.carried, joint.carrier))
+            found[pair] = min(joint.gap, found.get(pair, np.inf))
     return found
 
 

@@ -1,7 +1,7 @@
 """The parts of the model as first read: how each can change, and the change for a given size."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -38,6 +38,11 @@ class Members:
         form = self.form(key)
         assert not isinstance(form, str)
         return form
+
+    @cached_property
+    def steel(self) -> dict[str, SteelForm]:
+        forms = (self.form(key) for key, part in self.parts.items() if is_steel_member(part))
+        return {form.part.id: form for form in forms if isinstance(form, SteelForm)}
 
     def called(self, key: str) -> str:
         part = self.parts.get(key)

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from design.detailing.beam_ends import CHECK as END_ANCHORAGE
-from design.resizing import neighbours, sway
+from design.resizing import neighbours, room, sway
 from design.resizing.own import own_size
 from design.resizing.round import Round, Wanted
 from design.results import Check
@@ -15,8 +15,8 @@ from design.results import Check
 _OF_STOREYS = ("storey drift", "storey stability")
 _NO_SIZE_MENDS = ("cover", "fire cover", "concrete grade", "steel grade", "compression in a tie", "base weld")
 _CRUSHED = ("column bearing", "dowels", "dowel area")
+_UNMEASURED = 2.0  # the ratio of a fault that has none; it shows no progress, and so has two tries
 _MOST_NAMED = 3  # checks, in the reason for a change
-_SLIGHT_PUNCHING = 1.4  # up to here a larger column is tried before a thicker floor
 
 
 class Cause(NamedTuple):
@@ -39,11 +39,15 @@ def needs(now: Round) -> Iterator[Need]:
         if design.status == "fail":
             failed = sorted(design.checks, key=lambda check: -round(check.utilization, 6))
             yield from _of_member(now, key, [check for check in failed if check.utilization > 1])
+        elif cure := room.cure_for(now, key):
+            yield Need(
+                Cause((key,), "room"), _UNMEASURED, "had no room to anchor its bars", partial(cure, now, key)
+            )
     for row, axis, ratio in sway.excesses(now):
         ids = tuple(sorted({now.study.structure.pieces[index].part.id for index in row.pieces}))
         failure = f"the storey beneath {row.name} swayed {ratio:.2f} times its limit along {'xy'[axis]}"
-        wanted = partial(_always, partial(sway.stiffened, now, row, axis, ratio))
-        yield Need(Cause(ids, f"sway {'xy'[axis]} {row.name}"), ratio, failure, wanted)
+        stiffer = partial(_always, partial(sway.stiffened, now, row, axis, ratio))
+        yield Need(Cause(ids, f"sway {'xy'[axis]} {row.name}"), ratio, failure, stiffer)
 
 
 def _always(wanted: Callable[[], Wanted], _: int) -> Wanted:
@@ -84,13 +88,9 @@ def _of_member(now: Round, key: str, failed: Sequence[Check]) -> Iterator[Need]:
 
 
 def _slab(now: Round, key: str, failed: Sequence[Check], tries: int) -> Wanted:
-    """Larger columns take less concrete than a thicker floor, but do less."""
+    """Where only punching fails, larger columns are tried first: they take less than a thicker floor."""
     punching = [check for check in failed if "punching" in check.name]
-    slight = len(punching) == len(failed) and failed[0].utilization < _SLIGHT_PUNCHING
     own = list(own_size(now, key, failed))
-    columns = (
-        list(neighbours.punching_columns(now, key, punching)) if punching and (slight or not own) else []
-    )
-    yield from columns
-    if tries or not columns:
-        yield from own
+    by_columns = punching and (not own or (len(punching) == len(failed) and not tries))
+    columns = list(neighbours.punching_columns(now, key, punching)) if by_columns else []
+    yield from columns or own

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.forces.members import BeamForces, SlabForces
-from analysis.load_path.pieces import Piece
+from analysis.load_path.pieces import TOUCH, Piece
 from analysis.working import MM
 from design.detailing.setting import end_supports
 from design.kinds import kind_of
@@ -36,7 +36,7 @@ def supports_of_ends(now: Round, key: str, failed: Sequence[Check]) -> Wanted:
             for other, joint in now.around([piece]):
                 inside = (end.face - piece.bar.along(joint.on(piece.index)).mean()) * end.way
                 if -_NEAR < inside < end.length + _NEAR and _holds(other, piece, end.column):
-                    yield from now.grown(other.part.id, (along, needed - end.length))
+                    yield from now.grown(other.part.id, (along, max(needed - end.length, 0.01)))
 
 
 def _holds(other: Piece, beam: Piece, column: bool) -> bool:
@@ -86,11 +86,11 @@ def columns_on(now: Round, key: str, failed: Sequence[Check]) -> Wanted:
 
 
 def under_base(now: Round, key: str, failed: Sequence[Check]) -> Wanted:
-    """The pier, wall or footing that a base plate and its anchors need."""
+    """The pier, wall, footing or ground slab that a base plate and its anchors need."""
     foot = min(piece.low for piece in now.pieces[key])
     for other, _ in now.around(now.pieces[key]):
         form = now.concrete(other.part.id)
-        if form and other.role in ("column", "wall", "footing") and other.low < foot - _NEAR:
+        if form and other.role not in ("slab", "beam") and other.low < foot - TOUCH:
             yield form.part.id, form.grown(now.size(form.part.id), [_BASE] * len(form.sides))
 
 

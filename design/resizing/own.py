@@ -1,7 +1,7 @@
 """The size that a failing member needs. The design's own advice is taken wherever it gives any."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from analysis.steel.recognise import recognise
@@ -20,6 +20,8 @@ _COLUMN = re.compile(r"(?:of|at) (\d+)(?: × (\d+))? mm(?: overall)? works")
 _PLATE = re.compile(r"(?:about|a thickness of) (\d+) mm (?:thick )?would")
 _NO_SIZE = re.compile(r"no section up to|no thickness up to|it fails even")
 _LEAP = 1.5  # the most that a size is multiplied by on a guess
+_MARGIN = 1.04
+_HELD_DOWN = {WITHIN, "sliding", "overturning"}  # weight mends these
 _STRIP = 4.0  # a footing this many times longer than wide keeps its length
 
 
@@ -68,32 +70,26 @@ def _guessed(form: Form, size: Sequence[float], failed: Sequence[Check]) -> list
 
 
 def _footing(form: Form, size: Sequence[float], failed: Sequence[Check]) -> list[float]:
-    def worst(soil: bool) -> float:
-        uses = (
-            min(check.utilization, 1.3 if check.name == WITHIN else 4.0)
-            for check in failed
-            if (check.name in SOIL_CHECKS or check.name == "anchorage") == soil
-        )
-        return max(uses, default=0.0)
+    def worst(names: Collection[str], most: float) -> float:
+        return min(max((check.utilization for check in failed if check.name in names), default=1.0), most)
 
+    # Its own weight and the fill on it take up some of each new square metre.
+    spread = max(worst({*SOIL_CHECKS, "anchorage"} - _HELD_DOWN, 6.0) ** 1.2, worst(_HELD_DOWN, 1.5))
+    strain = worst({check.name for check in failed} - SOIL_CHECKS - {"anchorage"}, 3.0) ** 0.6
+    deepen = max(strain, worst(_HELD_DOWN | {"minimum depth"}, 2.0))
     *plan, thickness = size
-    spread, strain = 1.03 * worst(True), worst(False)
-    if not spread:
-        more = [0.0] * len(plan)
-    elif plan and plan[0] > _STRIP * plan[1]:
-        more = [0.0, plan[1] * (spread - 1)]
-    else:
-        more = [each * (spread**0.5 - 1) for each in plan]
-    power = 1.0 if [check.name for check in failed] == ["minimum depth"] else 0.6
-    return [*more, max(thickness * (min(strain, 3.0) ** power - 1), form.step / 2) if strain else 0.0]
+    powers = (0.0, 1.0) if plan and form.drawn[0] > _STRIP * form.drawn[1] else (0.5, 0.5)
+    more = [
+        each * ((_MARGIN * spread) ** power - 1) * (spread > 1)
+        for each, power in zip(plan, powers, strict=False)
+    ]
+    return [*more, max(thickness * (deepen - 1), form.step / 2) * (deepen > 1)]
 
 
 def _section(now: Round, form: SteelForm, failed: Sequence[Check]) -> Wanted:
     """The lightest that passes under the present forces and is no smaller, so that it opens no gap."""
     key, basis = form.part.id, now.combined
-    size, details = now.size(key), now.designs[key].details
-    if details.keys() & {"joist", "girt"}:
-        return
+    size = now.size(key)
     members = [
         framed(now.member(piece), recognise(piece.part, piece.bar, form.family), now.steelwork, basis).steel
         for piece in now.pieces[key]

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
+from analysis.working import MM
 from design.guard import FAULTS
 from design.resizing.change import Change
+from design.resizing.ends import reaching
 from design.resizing.forms import Size
 from design.resizing.members import Members
 from design.resizing.needs import Cause, Need, needs
@@ -56,7 +59,17 @@ class Plan:
         return {key: size for key, (size, _) in self._merged().items()}
 
     def changes(self) -> list[Change]:
-        return [self.members.change(key, size, why) for key, (size, why) in self._merged().items()]
+        found = {key: self.members.change(key, size, why) for key, (size, why) in self._merged().items()}
+        resized = {key: change.rolled for key, change in found.items() if change.rolled}
+        free = {
+            key: form for key, form in self.members.steel.items() if key in found or key not in self._held
+        }
+        for key, longer in reaching(free, resized).items() if resized else ():
+            more = longer.length - (resized.get(key) or free[key].rolled(free[key].drawn)).length
+            why = f"it must be {more / MM:.0f} mm longer to reach the new section that it meets"
+            change = found.get(key) or self.members.change(key, free[key].drawn, "")
+            found[key] = replace(change, rolled=longer, why="; ".join(filter(None, (change.why, why))))
+        return [found[key] for key in sorted(found)]
 
     def why_left(self, key: str) -> str:
         """Why a member's faults were given up, if any were."""

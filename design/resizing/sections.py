@@ -10,14 +10,23 @@ import shapely
 from analysis.arrays import Floats
 from analysis.geometry.mesh import area_vectors, main_normals, unit
 from analysis.geometry.shapes import Bar
+from analysis.load_path.pieces import Piece
 from analysis.model.parts import Part
 from analysis.steel import catalogue
 from analysis.steel.recognise import Recognised, recognise
 from analysis.steel.shape import SteelShape
+from design.kinds.steel_tables import product_of
 from design.resizing.change import Push, Rolled
 from design.resizing.forms import Size
 
 _SLACK = 0.003  # m by which a new section may be shallower or narrower: no gap that matters opens
+# By series: a shape of each that is heavier at the same sizes.
+_HEAVIER = {
+    "IPE": ("HEA300", "HEB300"),
+    "HEA": ("HEB300", "HEM300"),
+    "HEB": ("HEM300",),
+    "UC": ("HD400x187",),
+}
 _SQUARE = 0.9999
 # By kind: along y and z, the face that others are fixed to. 0 is the least, 1 the greatest.
 _HEELS = {"channel": (0, None), "angle": (0, 0), "tee": (None, 1)}
@@ -42,14 +51,17 @@ class SteelForm:
 
     @cached_property
     def series(self) -> tuple[SteelShape, ...]:
-        return catalogue.family(self.recognised.shape, self.family)
+        """Its own, and then those that take over where that ends."""
+        own = catalogue.family(self.recognised.shape, self.family)
+        heavier = map(catalogue.named, _HEAVIER.get(own[0].series, ()) if own else ())
+        return (*own, *(shape for one in heavier if one for shape in catalogue.family(one, self.family)))
 
     @cached_property
     def across(self) -> Floats:
         return self.recognised.turn @ self.bar.axes[1:]
 
     def covering(self, size: Size) -> list[SteelShape]:
-        """Lightest first."""
+        """Lightest first within each series."""
         least = np.multiply(size, (1, 1, 0.9999, 0.98, 0.98)) - (_SLACK, _SLACK, 0, 0, 0)
         return [shape for shape in self.series if (size_of(shape) >= least).all()]
 
@@ -88,10 +100,13 @@ class SteelForm:
 
     def _shift(self, shape: SteelShape) -> Floats:
         """Of the centroid, in the shape's axes. A beam keeps its top, and a lopsided shape its back."""
+        rising = self.across[:, 2]
+        if self.part.role == "beam" and shape.kind in ("pipe", "rod"):  # their axes point any way
+            return unit(rising) * (self.recognised.shape.depth - shape.depth) / 2
         kept = list(_HEELS.get(shape.kind, (None, None)))
-        axis = int(np.abs(self.across[:, 2]).argmax())
-        if self.part.role == "beam" and abs(self.across[axis, 2]) > 0.5:
-            kept[axis] = int(self.across[axis, 2] > 0)
+        axis = int(np.abs(rising).argmax())
+        if self.part.role == "beam" and abs(rising[axis]) > 0.5:
+            kept[axis] = int(rising[axis] > 0)
         apart = _bounds(self.recognised.shape) - _bounds(shape)
         return np.array([0.0 if end is None else apart[end, i] for i, end in enumerate(kept)])
 
@@ -120,6 +135,8 @@ def steel_form_of(part: Part, family: str) -> SteelForm | str:
     if part.given.section:
         return "the settings give its section, which holds whatever is drawn: change it there"
     recognised = recognise(part, bar, family)
+    if product := product_of(Piece(0, part, bar), recognised):
+        return f"a {product} is chosen from its maker's table, and is not redrawn"
     if recognised.doubt or not part.body.closed:
         return f"its section is in doubt: {recognised.doubt or 'its body is not a closed solid'}"
     form = SteelForm(part, bar, recognised, family)

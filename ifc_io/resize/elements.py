@@ -34,6 +34,12 @@ class Elements:
         replace_body(editor, element, editor.model.by_id(drawn.representation), made)
         for opening in drawn.openings:
             self._lengthen(opening, change)
+        if change.before != change.after:  # else it is only longer
+            self._describe(element, change, made, drawn, growth)
+        self._record(element, change)
+
+    def _describe(self, element: Entity, change: Change, made: Made, drawn: Drawn, growth: float) -> None:
+        editor = self._editor
         typing = next(iter(self._links(element, "IfcRelDefinesByType")), None)
         kind = one(typing, "RelatingType")
         restating = Restating(editor, change, growth, (text(element, "Name"), text(kind, "Name")))
@@ -49,7 +55,6 @@ class Elements:
                 editor.unlist(link, "RelatedObjects", element)
         if typing and kind:
             self._retype(element, typing, restating, made, drawn)
-        self._record(element, change)
 
     def _body(self, drawn: Drawn, change: Change) -> tuple[Made, float]:
         old = make_body(drawn.solids)

@@ -43,9 +43,10 @@ class Materials:
         copy, layers = self.editor.copy, many(material, "MaterialLayers")
         if layers and change.layer is not None and change.layer < len(layers):
             grows = [each for each in change.dimensions if each.name == "thickness"]
+            layers = [copy(layer) for layer in layers]  # a layer belongs to one set
             core = layers[change.layer]
             more = (grows[0].after - grows[0].before) / self.editor.units.length if grows else 0.0
-            layers[change.layer] = copy(core, LayerThickness=round(core.LayerThickness + more, 9))
+            self.editor.set(core, LayerThickness=round(core.LayerThickness + more, 9))
             return copy(material, MaterialLayers=layers, **name(material, "LayerSetName"))
         entries = many(material, "MaterialProfiles")
         if entries and profile and not is_ours(material):

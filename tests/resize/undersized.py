@@ -31,7 +31,7 @@ def concrete_frame(storeys=1, **style):
     return builder
 
 
-STEEL_LOADS = {"overrides": [{"type": "IfcBeam", "dead_kN_m": 12, "live_kN_m": 10}]}
+STEEL_LOADS = {"override": [{"type": "IfcBeam", "dead_kN_m": 12, "live_kN_m": 10}]}
 
 
 def steel_frame(**style):
@@ -45,4 +45,35 @@ def steel_frame(**style):
         builder.steel(f"X{y} IPE 160", (0.048, y, 3.42), (6.952, y, 3.42), "IPE160")
     for x in (0, 7):
         builder.steel(f"Y{x}", (x, 0.05, 3.42), (x, 2.95, 3.42), "IPE160")
+    return builder
+
+
+def flat_slab(column=0.2):
+    """A 250 mm slab on nine round columns at 5 m."""
+    builder = ModelBuilder()
+    for x, y in product((0, 5, 10), repeat=2):
+        builder.column(f"C{x} {y}", x, y, 0, 2.75, column if x == y == 5 else 0.45)
+    builder.slab("Slab", rectangle(-0.5, -0.5, 10.5, 10.5), 3.0, 0.25)
+    return builder
+
+
+def portal(column=0.4, depth=0.5, width=0.3, height=3.0, **style):
+    """A 6 m beam between the faces of two columns, which are 400 mm across it."""
+    builder = ModelBuilder(**style)
+    for name, x in (("Left", 0), ("Right", 6)):
+        builder.column(name, x, 0, 0, height, column, 0.4)
+    z = height - depth / 2
+    builder.beam("Beam", (column / 2, 0, z), (6 - column / 2, 0, z), width, depth, type_name="Girder")
+    return builder
+
+
+def tall_frame():
+    """A 5 x 5 m bay, 5 m high, on slender columns."""
+    builder = ModelBuilder()
+    for x, y in product((0, 5), repeat=2):
+        builder.column(f"C{x}{y}", x, y, 0, 5, 0.3, 0.3)
+    for at in (0, 5):
+        builder.beam(f"X{at}", (0.15, at, 4.8), (4.85, at, 4.8), 0.25, 0.4)
+        builder.beam(f"Y{at}", (at, 0.15, 4.8), (at, 4.85, 4.8), 0.25, 0.4)
+    builder.slab("Slab", rectangle(-0.15, -0.15, 5.15, 5.15), 5, 0.2)
     return builder

@@ -192,12 +192,7 @@ class Cages:
         """IFC2X3 has no type for a bar."""
         shape = kind.shape
         self._sets.properties(kind.key, kind.users, "Bimstruct_Bending", _bending(shape))
-        legs = zip("ABCDE", shape.dimensions, strict=False) if len(shape.dimensions) <= 5 else ()
-        stated: dict[str, Value] = {"BS8666ShapeCode": shape.code}
-        stated |= {
-            f"BS8666ShapeParameter_{letter}": Measure("IfcPositiveLengthMeasure", round(leg, 4))
-            for letter, leg in legs
-        }
+        stated = {"BS8666ShapeCode": shape.code}
         self._sets.properties(kind.key, kind.users, "Pset_ReinforcingBarBendingsBS8666Common", stated)
         return kind.users
 

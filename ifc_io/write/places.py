@@ -21,6 +21,7 @@ class Places:
             model, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"
         )
         self._frames: dict[int, tuple[Token | None, Floats]] = {}
+        self._point = cache(lambda at: self._add("IfcCartesianPoint", [each * self.scale for each in at]))
         self._direction = cache(lambda ratios: self._add("IfcDirection", ratios))
 
     def storey(self, element: Entity | None) -> Entity | None:
@@ -53,7 +54,7 @@ class Places:
 
     def point(self, metres: Floats) -> Token:
         """To a micrometre."""
-        return self._add("IfcCartesianPoint", [round(each, 6) * self.scale for each in metres.tolist()])
+        return self._point(tuple(metres.round(6).tolist()))
 
     def direction(self, way: Floats) -> Token:
         return self._direction(tuple(way.round(9).tolist()))

@@ -163,10 +163,8 @@ class Additions:
         while (global_id := stable_id(ifc_class, key)) in self._taken:
             key += "+"
         self._taken.add(global_id)
-        rest = "".join([f",{_spell(each)}" for each in attributes])
-        return self._append(
-            f"{ifc_class.upper()}('{global_id}',{self.history or '$'},{_spell(name)},'{MARK}'{rest})"
-        )
+        rest = ",".join([f"'{MARK}'", *map(_spell, attributes)])
+        return self._append(f"{ifc_class.upper()}('{global_id}',{self.history or '$'},{_spell(name)},{rest})")
 
     def lines(self) -> Iterator[str]:
         return (f"#{number}={body};\n" for number, body in enumerate(self._bodies, self.first_id))

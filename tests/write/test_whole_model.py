@@ -142,7 +142,7 @@ def test_members_meet_at_their_centre_lines_and_all_lead_to_a_support(run):
         "soil",
         *names,
     }
-    assert {"left", "wall", "right"} <= set(nx.ego_graph(graph, "slab", 4))
+    assert {"beam", "wall"} <= set(nx.ego_graph(graph, "slab", 2))
     beam, left = (member_of(run.file, name) for name in ("beam", "left"))
     assert points(beam) == approx(np.array([(0, 0, 2.475), (2.5, 0, 2.475)]), abs=1e-4)
     assert points(left) == approx(np.array([(0, 0, 0), (0, 0, 2.475)]), abs=1e-4)

@@ -50,7 +50,7 @@ class Items:
             None,
             *self._topology.of_place(place),
             condition,
-            *[self._places.direction(axes[2]) if is_line else None] * self._new,
+            *([self._places.direction(axes[2]) if is_line else None] if self._new else []),
         )
         for attachment in connection.attachments:
             self._attach(attachment, connection, found)

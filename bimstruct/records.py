@@ -72,7 +72,7 @@ def _record(part: Part, design: MemberDesign, basis: Basis) -> Record:
         unit_weight=part.fabric.unit_weight,
         volume=part.volume,
         concrete_strength=part.fabric.strength if part.concrete else None,
-        rebar_strength=basis.rebar if design.bars else None,
+        rebar_strength=basis.rebar,
         section=longest.section if longest else None,
         long_direction="y" if boxes and boxes[0][3] - boxes[0][1] > boxes[0][2] - boxes[0][0] else "x",
         source=part.element.source,

@@ -76,7 +76,7 @@ class Cages:
 
     def finish(self) -> None:
         """Writes the types and the steel."""
-        made_of = defaultdict(list)
+        made_of = defaultdict[str, list[Token]](list)
         for kind in self._types.values():
             made_of[kind.grade] += self._shared(kind) if self._old else [self._typed(kind)]
         for grade, targets in made_of.items():

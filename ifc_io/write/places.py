@@ -40,7 +40,8 @@ class Places:
         if key not in self._frames:
             parent = one(storey, "ObjectPlacement", "IfcObjectPlacement")
             try:
-                self._frames[key] = ref_to(parent), np.linalg.inv(self._placements.world(parent))
+                inward = np.linalg.inv(self._placements.world(parent))
+                self._frames[key] = ref_to(parent), np.asarray(inward, float)
             except (Misplaced, np.linalg.LinAlgError):
                 self._frames[key] = None, np.eye(4)
         return self._frames[key]

@@ -81,8 +81,8 @@ class Loads:
             for values, symbol in ((forces, "kN"), (moments, "kNm"))
             if values
         )
-        values = [self._units.force(each) for each in forces], [self._units.torque(each) for each in moments]
-        load = self._add("IfcStructuralLoadSingleForce", label, *values[0], *values[1] or [None] * 3)
+        values = [*map(self._units.force, forces), *map(self._units.torque, moments)]
+        load = self._add("IfcStructuralLoadSingleForce", label, *values, *[None] * (6 - len(values)))
         shown = (None, None) if place is None else self._topology.of_place(place)
         rest = [enum("F"), None] * (kind == "Action")
         found = self._rooted(

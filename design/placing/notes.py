@@ -29,7 +29,7 @@ class Notes:
             self._remarks[host][what] = None
 
     def check(self, row: Row) -> Row:
-        self.short(row.cast.host, _BROKEN, row.broken > 0)
+        self.short(row.cast.host, _BROKEN, row.broken)
         return row
 
     @contextmanager

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analysis.arrays import Bools, Floats, Ints
+from analysis.geometry.outline import Region
 from analysis.load_path.pieces import TOUCH
 from design.codes import ConcreteCode
 from design.placing.bars import Bars
@@ -20,6 +21,7 @@ OUTWARD = np.array([-1.0, 1.0])  # at a bar's start and at its end
 _FINE, _COARSE = 0.005, 0.05  # m: the steps of a length that many bars have, and of one that few have
 _FEW = 3
 _STUB = 0.05  # m; a shorter bar is not worth fixing
+_MOST = 0.6  # of a row's length: with less in the concrete, it is broken wherever that is
 _RAGGED = 0.03  # m that the concrete may stop short of its outline
 
 
@@ -72,7 +74,7 @@ class Row:
     wanted: Floats  # the stretch in which the bar works
     own: Floats  # the edges of its member
     solid: Floats  # where the concrete, or the cover beside the bar, ends
-    broken: float = 0.0  # the share of the bars asked for that the concrete interrupts
+    broken: bool = False  # the concrete interrupts some bar that was asked for
 
     def __len__(self) -> int:
         return len(self.points)
@@ -132,7 +134,7 @@ class Row:
         """With legs of these lengths, or as long as fit. An end that has no room for a bend stays straight.
 
         `towards` has directions, each with the sign that each end tries first, or only unless `either`;
-        0 passes it by.        The first with room is taken. A leg that is there already gives way only to a longer one.
+        0 passes it by. The first with room is taken. A leg that is there gives way only to a longer one.
         """
         bar, side = np.nonzero((lengths > 0) & (np.ptp(ends.at, axis=1) > 2 * self.radius)[:, None])
         corners, asked = self.at(ends.at)[bar, side], np.ceil(lengths[bar, side] / _FINE - 0.01) * _FINE
@@ -197,13 +199,22 @@ def row_of(
     asked, edge, _ = meetings(spans, own)
     stretch, run, found = meetings(asked, solid)
     kept = stretch.end - stretch.start > 2 * cast.cover + _STUB
-    inner = plane.outline.buffer(1e-3 - cast.cover - of.diameter / 2 - bevel, join_style="mitre")
-    due = meetings(spans, chords(inner, places[:, 0]))[0]
+    clear = cast.cover + of.diameter / 2 - 1e-3
+    due, had = _lengths(plane.outline.buffer(-clear, join_style="mitre"), places, spans, solid)
+    broken = had.sum() < _MOST * due.sum()
+    if not broken and (had < due - _RAGGED).any():
+        due, had = _lengths(plane.outline.buffer(-clear - bevel, join_style="mitre"), places, spans, solid)
+        broken = (had < due - 2 * _RAGGED).any()
+    wanted, edges, limits = (np.column_stack(each[1:]) for each in (stretch, own, solid))
+    return Row(cast, of, plane, points[stretch.line], wanted, edges[edge[found]], limits[run], bool(broken)).only(
+        kept
+    )
+
+
+def _lengths(region: Region, places: Floats, spans: Runs, solid: Runs) -> tuple[Floats, Floats]:
+    """Of each span within a region, and of its longest stretch in the concrete."""
+    due = meetings(spans, chords(region, places[:, 0]))[0]
     had, _, which = meetings(due, solid)
     longest = np.zeros(len(due.line))
     np.maximum.at(longest, which, had.end - had.start)
-    broken = float(np.mean(longest < due.end - due.start - 2 * _RAGGED)) if len(longest) else 0.0
-    wanted, edges, limits = (np.column_stack(each[1:]) for each in (stretch, own, solid))
-    return Row(cast, of, plane, points[stretch.line], wanted, edges[edge[found]], limits[run], broken).only(
-        kept
-    )
+    return due.end - due.start, longest

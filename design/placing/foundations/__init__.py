@@ -15,8 +15,10 @@ from design.results import BarSet, MemberDesign
 
 _LONGEST_LAP = 3.0  # m
 _MOST = 0.9  # of a footing's plan must have its mesh and links: the rest may be ledges and slivers
+_FEW = 0.03  # of a layer's bars, by length
 _FREE_FORM = "its top or its underside is too uneven for a mesh to follow"
 _UNBENT = "it has no room for the bends that anchor its bars"
+_SOME_UNBENT = "a few bars in its corners have no room for their bends"
 _NO_LINKS = "its links do not fit in its concrete"
 _LAYERED = "the model does not say where its concrete lies among its layers, so its mesh is set from the top"
 
@@ -55,6 +57,7 @@ def _place(notes: Notes, cast: Cast, design: MemberDesign) -> None:
         covered = sum(face.plan.area for face in faces) / sum(block.plan.area for block in blocks)
         notes.short(cast.host, _FREE_FORM, covered < _MOST)
         for row in filter(len, map(notes.check, rows_of(cast, layer, faces, links.get(blocks, 0.0)))):
-            ends, anchored = ends_of(row)
+            ends, unbent = ends_of(row)
             notes.bars += row.bars(ends)
-            notes.short(cast.host, _UNBENT, not anchored)
+            notes.short(cast.host, _UNBENT, unbent > _FEW)
+            notes.remark(cast.host, _SOME_UNBENT, 0 < unbent <= _FEW)

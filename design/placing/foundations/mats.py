@@ -1,6 +1,7 @@
 """One layer of a footing's bars: its base mesh, and the extra bars between."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import ceil
 
 import numpy as np
@@ -62,8 +63,8 @@ def _row(cast: Cast, bars: BarSet, plane: Plane, levels: Floats, box: Region | N
     return row_of(cast, bars, plane, places, chords(box, np.clip(levels, low + 1e-3, high - 1e-3)))
 
 
-def ends_of(row: Row) -> tuple[Ends, bool]:
-    """Also whether each has the bends that the check of its anchorage relied on.
+def ends_of(row: Row) -> tuple[Ends, float]:
+    """Also the share of the bars that lack the bends that the check of its anchorage relied on.
 
     A bar laps on into the next footing of its bed. It is bent where that is too short to anchor it.
     """
@@ -82,21 +83,20 @@ def ends_of(row: Row) -> tuple[Ends, bool]:
     ends = _turned_up(row, ends, np.where(twice, max(rise, 2 * row.radius + size), lengths), rise)
     ends = _turned_back(row, ends, lengths * twice)
     had = np.linalg.norm(ends.legs, axis=2) + ends.backs
-    return ends, not laid.bends or bool((had >= max(counted, row.hook) - 0.01)[bent].all())
+    lacking = (bent & (had < max(counted, row.hook) - 0.01)).any(axis=1) * (laid.bends > 0)
+    return ends, float(np.average(lacking, weights=np.ptp(row.wanted, axis=1)))
 
 
 def _turned_up(row: Row, ends: Ends, lengths: Floats, rise: float) -> Ends:
-    """Hooks that are longer than the footing is deep lean towards its middle."""
+    """Hooks that are longer than the footing is deep lean, towards its middle if they can."""
     _, across, inward = row.plane.axes
     middle = np.mean(row.plane.outline.bounds[1::2])
     side = np.where((row.points - row.plane.origin) @ across > middle, -1.0, 1.0)[:, None]
     lengths = np.floor(lengths / 0.005 + 0.01) * 0.005 + 0.005 * (lengths > rise)
     steepest = np.clip((rise - row.of.diameter) / max(lengths.max(), 1e-3), _FLATTEST, 1.0)
     towards = [(inward, np.ones_like(side))]
-    for sine in (steepest, _FLATTEST):
-        towards += [
-            (inward * sine + across * sign * np.sqrt(1 - sine**2), 1.0 * (side == sign)) for sign in (1, -1)
-        ]
+    for sine, turn, sign in product((steepest, _FLATTEST), (1, -1), (1, -1)):
+        towards.append((inward * sine + across * sign * np.sqrt(1 - sine**2), 1.0 * (side == sign * turn)))
     return row.hooked(ends, lengths, towards, either=False)
 
 

@@ -13,7 +13,7 @@ from design.placing.notes import Notes
 from design.placing.rows import Row
 from design.placing.site import Placed, Site
 from design.placing.walls import ties
-from design.placing.walls.curtains import mesh_rows, trimmer_rows
+from design.placing.walls.curtains import TRIMMER, mesh_rows, trimmer_rows
 from design.placing.walls.horizontals import horizontal_bars
 from design.placing.walls.joints import Jointed
 from design.placing.walls.lintels import lintel_ends, lintel_rows
@@ -75,8 +75,7 @@ def _verticals(notes: Notes, wall: Upright, rows: Sequence[Row], splices: Sequen
         for _, foot in each.feet
     )
     for row, splice in zip(rows, splices, strict=True):
-        notes.check(row)
-        if not len(row):
+        if not len(row if row.of.zone == TRIMMER else notes.check(row)):
             continue
         jointed = Jointed(wall, row, splice)
         notes.bars += jointed.bars

@@ -19,7 +19,7 @@ from analysis.study import Study
 from design.basis import Basis
 from design.codes.terms import Kind
 from design.detailing.detailer import covered, detailed_footing, footing_basis
-from design.foundations.ground import Ground, Overstrong
+from design.foundations.ground import Above, Ground, Overstrong
 from design.foundations.proposals import Proposal, propose
 from design.foundations.slabs import design_slab
 from design.guard import FAULTS, guarded, stopped
@@ -170,7 +170,11 @@ def _resting(ground: Ground, layout: Layout, pieces: Mapping[str, Sequence[Piece
 
 @np.errstate(divide="ignore", invalid="ignore")  # GEOS raises these flags on corners that are nearly straight
 def design_foundations(
-    study: Study, basis: Basis, overstrong: Overstrong, named: Callable[[str], str]
+    study: Study,
+    basis: Basis,
+    overstrong: Overstrong,
+    named: Callable[[str], str],
+    above: Above = dict,
 ) -> Foundations:
     assert study.response
     cover, feet = Cover(study), feet_of(study)
@@ -178,7 +182,9 @@ def design_foundations(
     usual = replace(
         given, conditions=replace(given.conditions, exposure=given.conditions.buried, fire=0.0), footing=True
     )
-    ground = Ground(study, given, covered(usual, "pad", None), cover, [foot for _, foot in feet], overstrong)
+    ground = Ground(
+        study, given, covered(usual, "pad", None), cover, [foot for _, foot in feet], overstrong, above
+    )
     layout = layout_of(study, feet, cover)
     designer, proposals, proposed, trouble = _Designer(ground, layout), list[Proposal](), list[Bed](), ""
     resting = _resting(ground, layout, designer.pieces)

@@ -1,6 +1,6 @@
 """What every footing of one building is designed with."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.foundations.bed import Bed, Foot
@@ -8,8 +8,10 @@ from analysis.foundations.cover import Cover
 from analysis.load_path.pieces import Piece
 from analysis.study import Study
 from design.basis import Basis
+from design.results import MemberDesign
 
 Overstrong = Callable[[Sequence[Piece], Basis], Basis]
+Above = Callable[[], Mapping[str, MemberDesign]]  # waits for the designs of what stands on the footings
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +22,7 @@ class Ground:
     cover: Cover
     feet: Sequence[Foot]  # all of the building's
     overstrong: Overstrong
+    above: Above = dict
 
     def basis_for(self, bed: Bed, basis: Basis) -> Basis:
         """With the earthquake that capacity design asks of the foundation of these columns and walls."""

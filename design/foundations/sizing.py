@@ -22,9 +22,12 @@ from design.foundations.units import LEVEL, THINNEST, Unit, clashes, combined, m
 from design.members.bed import Solved
 from design.members.footing import Founded, design_bed, on_soil
 from design.members.stability import working_limit
+from design.members.wall.pull import embedment
+from design.members.wall.systems import wall_rules
 from design.results import MemberDesign
 
 _ROUNDS = 24
+_UNDER_STARTERS = 0.06  # m: the bottom mesh, and half a bar
 _SLIVER = 0.04  # m
 
 
@@ -85,9 +88,19 @@ class Sizer:
         bed = self._bed([self._block(0, unit, unit.plan)], unit.feet)
         return on_soil(bed, self.ground.basis_for(bed, self.ground.basis), rigid=True)[0][0]
 
+    def _for_starters(self, unit: Unit) -> float:
+        """The thickness that anchors the bars of a ductile wall, which yield at its foot."""
+        basis = self.ground.basis
+        if wall_rules(basis).frame is None or all(foot.kind != "wall" for foot in unit.feet):
+            return 0.0
+        above = self.ground.above()
+        names = sorted({foot.name for foot in unit.feet} & above.keys())
+        depth = max((embedment(basis, above[name]) for name in names), default=0.0)
+        return up(depth + basis.cover_of("pad") + _UNDER_STARTERS, 0.05)
+
     def start(self, unit: Unit) -> Unit:
         """The least size at which it holds as a rigid body by itself."""
-        least = unit.size
+        least, unit = unit.size, replace(unit, thickness=max(unit.thickness, self._for_starters(unit)))
 
         def at(size: float) -> Unit:
             thickness = up((size - least) / 2 / PROJECTION, 0.05) * (unit.kind != "mat")

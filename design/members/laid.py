@@ -12,8 +12,8 @@ class Laid(NamedTuple):
 
     inset: float = 0.0  # of a mesh: from its face to the bars' centres
     bends: int = 0  # at each free edge
+    leg: float = 0.0  # the length past the first bend that the anchorage relies on
     counted: bool = False  # the check relied on the number of bars, not on their spacing
-    extra: bool = False  # they lie between those of the base mesh
     blocks: tuple[Block, ...] = ()
 
 

@@ -18,11 +18,11 @@ from design.members.metre import check_row, choose_row, row_for
 from design.members.slab.mats import per_metre
 from design.members.wall import layouts
 from design.members.wall.bars import Mesh, Run
+from design.members.wall.pull import ARM, pull_of_post, share_of
 from design.results import BarSet, MemberDesign
 from design.sheet import Cases, Sheet, ratio
 
 _SQUAT = 10.0  # thicknesses: the tallest stem whose slenderness may be left out
-_ARM = 0.6  # of the section: the least lever arm of the bars at its base
 
 
 def pier_forces(block: Block, forces: Floats, dead: Floats) -> ColumnForces:
@@ -75,17 +75,8 @@ def design_stem(stem: Stem, basis: Basis, dead: Floats) -> MemberDesign:
     forces[:, 2] -= stem.lumps.forces.sum(axis=1)
     pier = pier_forces(block, forces, dead)
     design = design_pier(pier, basis)
-    steel = sum(each.count * each.bar_area for each in design.bars if each.positions)
-    pushed, _, _, _, about_y, about_z = (basis.combinations.apply("strength", pier.forces[:, 0]) * -1).T
-    pull = 2 * (np.abs(about_z) / block.sides[0] + np.abs(about_y) / block.sides[1]) / _ARM - pushed
-    layout = layouts.Stem(block, _share(basis, pull, steel))
+    layout = layouts.Stem(block, pull_of_post(basis, pier, design))
     return replace(design, bars=tuple(replace(each, layout=layout) for each in design.bars))
-
-
-def _share(basis: Basis, pull: Floats, steel: float) -> float:
-    """Of the strength of the bars that cross the joint at its base."""
-    strength = flexure.ductile_factor(basis) * basis.materials.bar_stress * steel
-    return float(np.clip(pull.max() / max(strength, 1e-9), 0.0, 1.0))
 
 
 def _per_metre(block: Block, foot: Foot) -> Floats:
@@ -151,7 +142,7 @@ def _wall(stem: Stem, basis: Basis, dead: Floats) -> MemberDesign:
         BarSet("horizontal", *cross.bar, int(counts[1]), length, cross.label, "each face", cross.spacing, 2),
     ]
     mesh = Mesh(thickness, cover, (Run(cross.bar, cross.spacing), Run(row.bar, row.spacing)), 2, outer=1)
-    pull = _share(basis, moment / (_ARM * thickness) - compression / 2, row.web.steel)
+    pull = share_of(basis, moment / (ARM * thickness) - compression / 2, row.web.steel)
     bars = [replace(each, layout=layouts.Stem(block, pull, mesh)) for each in bars]
 
     def areas(vertical: float, horizontal: float) -> dict[str, float | tuple[float, ...]]:

@@ -29,3 +29,10 @@ def with_ends(basis: Basis, toe: Toe, least: int = 0) -> Toe:
 def legs(toe: Toe, depth: float, diameter: float) -> float:
     """What the bends at both ends add to a bar's length."""
     return float(2 * toe.bent * max(depth - toe.cover, 12 * diameter))
+
+
+def past_the_bend(basis: Basis, toe: Toe) -> float:
+    """The length of a bar's bent end that its anchorage relies on. Nil where a standard hook does it."""
+    needed, available = anchorage(basis, toe)
+    legs = toe.bent * np.maximum(toe.depth - toe.cover, 0) * basis.code.detailing.PAST_A_BEND
+    return float(np.max(np.minimum(needed - (available - legs), legs), initial=0.0))

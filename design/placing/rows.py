@@ -162,7 +162,7 @@ class Row:
         assert self.of.anchorage and self.of.hook
         straight, leg = np.maximum((ends.at - self.wanted) * OUTWARD, 0), np.linalg.norm(ends.legs, axis=2)
         along = straight + np.minimum(leg, self.cast.code.detailing.PAST_A_BEND * straight)
-        hooked = (straight + self.of.diameter / 2) * (leg > self.hook - 1e-3)
+        hooked = (straight + self.of.diameter / 2) * (leg > self.hook - 1e-3) * (straight > 0)
         return np.maximum(along / self.of.anchorage, hooked / self.of.hook)
 
     def bars(self, ends: Ends, purpose: str = "") -> Iterator[Bars]:
@@ -206,9 +206,8 @@ def row_of(
         due, had = _lengths(plane.outline.buffer(-clear - bevel, join_style="mitre"), places, spans, solid)
         broken = (had < due - 2 * _RAGGED).any()
     wanted, edges, limits = (np.column_stack(each[1:]) for each in (stretch, own, solid))
-    return Row(cast, of, plane, points[stretch.line], wanted, edges[edge[found]], limits[run], bool(broken)).only(
-        kept
-    )
+    row = Row(cast, of, plane, points[stretch.line], wanted, edges[edge[found]], limits[run], bool(broken))
+    return row.only(kept)
 
 
 def _lengths(region: Region, places: Floats, spans: Runs, solid: Runs) -> tuple[Floats, Floats]:

@@ -39,13 +39,17 @@ class Detailed:
         return [
             (bars.of, (bars.corners + offset + origin) @ self._turn)
             for bars in self.bars
-            if name in (None, self.names[bars.host]) and bars.of.role in roles and purpose in (None, bars.purpose)
+            if name in (None, self.names[bars.host])
+            and bars.of.role in roles
+            and purpose in (None, bars.purpose)
             for offset in bars.offsets
         ]
 
     def assert_covered(self):
         """A starter has its wall's cover. The end of a bar needs none for its radius."""
-        solid = Manifold.batch_boolean([grown(part.body.solid, 1e-5) for part in self.site.concrete.parts], OpType.Add)
+        solid = Manifold.batch_boolean(
+            [grown(part.body.solid, 1e-5) for part in self.site.concrete.parts], OpType.Add
+        )
         low, high = np.reshape(solid.bounding_box(), (2, 3))
         air = Manifold.cube(high - low + 2).translate(low - 1) - solid
         least, legs = min(design.cover for design in self.designs.values() if design.cover), defaultdict(list)
@@ -57,7 +61,9 @@ class Detailed:
             cover = least if bars.purpose == "starter" else self.site.designs[bars.host].cover
             pairs = np.stack([line[:-1], line[1:]], axis=1)
             pairs = pairs[np.linalg.norm(line[1:] - line[:-1], axis=1) > 1e-4]
-            legs[bars.of.role, cover + bars.diameter / 2].append((pairs + bars.offsets[:, None, None]).reshape(-1, 2, 3))
+            legs[bars.of.role, cover + bars.diameter / 2].append(
+                (pairs + bars.offsets[:, None, None]).reshape(-1, 2, 3)
+            )
         for (role, clear), found in legs.items():
             gap = air.min_gap(_needles(np.concatenate(found)), clear)
             assert gap >= clear - TOLERANCE, (role, clear, gap)

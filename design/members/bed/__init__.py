@@ -61,7 +61,7 @@ def _design(solved: Solved, index: int, basis: Basis) -> MemberDesign:
     region = region_of(basis, solved, index)
     meshes, heads = _reinforce(basis, solved, region)
     check_meshes(sheet, basis, region, meshes)
-    bars = bar_sets(region, meshes) + check_shear(sheet, basis, region, meshes)
+    bars = bar_sets(basis, region, meshes) + check_shear(sheet, basis, region, meshes)
     check_punching(sheet, basis, heads)
     for foot in bed.feet:
         if foot.concrete and foot.line is None and bed.under(foot) is region.block:

@@ -1,6 +1,5 @@
 """The meshes of one block of a bed."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -22,7 +21,7 @@ from design.members.slab.forms import Solid
 from design.members.slab.layer_checks import check_layer
 from design.members.slab.layers import Layer, choose_layer
 from design.members.slab.options import Need
-from design.members.toes import ENDS, anchorage, is_anchored, legs, with_ends
+from design.members.toes import ENDS, anchorage, is_anchored, legs, past_the_bend, with_ends
 from design.results import BarSet
 from design.sheet import Cases, Sheet, governing, pick, ratio
 
@@ -196,8 +195,8 @@ def check_meshes(sheet: Sheet, basis: Basis, region: Region, meshes: Meshes) -> 
     )
 
 
-def bar_sets(region: Region, meshes: Meshes) -> list[BarSet]:
-    found: dict[tuple[int, int], list[BarSet]] = defaultdict(list)
+def bar_sets(basis: Basis, region: Region, meshes: Meshes) -> list[BarSet]:
+    found = []
     for bars in layout.bar_sets(region.outline, layout.mats_of(meshes.layers, False)):
         assert bars.direction and bars.effective_depth
         key = layout.FACES.index(bars.role), layout.AXES.index(bars.direction)
@@ -205,8 +204,8 @@ def bar_sets(region: Region, meshes: Meshes) -> list[BarSet]:
         if toe.bent:
             length = bars.length + legs(toe, bars.effective_depth, bars.diameter)
             bars = replace(bars, label=f"{bars.label}, {ENDS[toe.bent]}", length=length)
-        found[key].append(replace(bars, layout=Laid(inset, int(toe.bent), extra=bool(found[key]))))
-    return [bars for layer in found.values() for bars in layer]
+        found.append(replace(bars, layout=Laid(inset, int(toe.bent), past_the_bend(basis, toe))))
+    return found
 
 
 def steel_areas(basis: Basis, region: Region, meshes: Meshes) -> list[dict[str, float | tuple[float, ...]]]:

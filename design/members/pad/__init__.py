@@ -89,7 +89,7 @@ def design_pad(pad: PadForces, basis: Basis) -> MemberDesign:
         plate_shear.check_face(sheet, basis, site, pad.column.convex_hull.length, cases)
     stack = sum(mesh.bar.diameter for mesh in trial.meshes) + 2 * basis.cover_of("pad")
     sheet.rule("bar fit", "the layers and their cover ≤ h", "mm", stack, pad.thickness, cases.place)
-    bars = [bar_set(pad, mesh) for mesh in trial.meshes]
+    bars = [bar_set(basis, pad, mesh) for mesh in trial.meshes]
     if pad.concrete != 0:
         seat = Seat(pad.column, base_of(pad), pad.thickness, pad.forces, pad.concrete or basis.concrete)
         bars.append(check_seat(sheet, basis, seat, cases))

@@ -13,7 +13,7 @@ from design.members import flexure
 from design.members.laid import Laid
 from design.members.pad.actions import Cantilevers
 from design.members.slab.mats import AXES, FACES
-from design.members.toes import anchorage
+from design.members.toes import anchorage, past_the_bend
 from design.results import BarSet
 from design.sheet import Cases, Sheet, ratio
 
@@ -127,7 +127,7 @@ def check_mesh(sheet: Sheet, basis: Basis, mesh: Mesh) -> None:
         sheet.rule("minimum depth", "dmin ≤ d", "mm", detailing.LEAST_PAD_DEPTH, web.depth, cases.place)
 
 
-def bar_set(pad: PadForces, mesh: Mesh) -> BarSet:
+def bar_set(basis: Basis, pad: PadForces, mesh: Mesh) -> BarSet:
     axis, toe, (x, y) = mesh.arms.axis, mesh.toe, (side / 2 for side in pad.size)
     length = max(pad.size[axis] - 2 * toe.cover, 0) + toe.bent * 2 * max(
         toe.depth - toe.cover, 12 * toe.diameter
@@ -144,5 +144,5 @@ def bar_set(pad: PadForces, mesh: Mesh) -> BarSet:
         direction=AXES[axis],
         region=(-x, -y, x, y),
         effective_depth=toe.depth,
-        layout=Laid(pad.thickness - toe.depth, int(toe.bent), counted=True),
+        layout=Laid(pad.thickness - toe.depth, int(toe.bent), past_the_bend(basis, toe), counted=True),
     )

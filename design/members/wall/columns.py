@@ -10,6 +10,7 @@ from analysis.forces.walls import Pier
 from design.basis import Basis
 from design.members.column import design_frame_column
 from design.members.wall import layouts
+from design.members.wall.pull import pull_of_post
 from design.members.wall.rules import WallRules
 from design.results import MemberDesign, labelled
 from design.seismic.terms import Post
@@ -40,5 +41,6 @@ def design_post(basis: Basis, rules: WallRules, pier: Pier, thickness: float) ->
     design = design_frame_column(column, basis, rules.frame, Post())[0]
     name = f"{pier.label} as a column"
     reason = "; ".join(f"{name}: {part}" for part in design.reason.split("; ") if part)
-    bars = tuple(replace(each, region=pier.bounds, layout=layouts.Post()) for each in design.bars)
+    layout = layouts.Post(pull_of_post(basis, column, design))
+    bars = tuple(replace(each, region=pier.bounds, layout=layout) for each in design.bars)
     return labelled(replace(design, reason=reason, bars=bars), name)

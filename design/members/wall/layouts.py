@@ -41,6 +41,8 @@ class Spanned(NamedTuple):
 class Post(NamedTuple):
     """Of a pier that is designed as a column."""
 
+    pull: float = 0.0
+
 
 class Stem(NamedTuple):
     """Of a footing that stands on another: a foundation wall, with its mesh, or else a pier."""

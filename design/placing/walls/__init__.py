@@ -1,11 +1,9 @@
 """The bars of walls, and of the piers and foundation walls that stand on footings."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-
-import numpy as np
 
 from analysis.forces.piers_layout import SAME
 from design.members.wall.layouts import Boundary, Curtains, Post, Spanned, Stem
@@ -13,24 +11,19 @@ from design.placing.notes import Notes
 from design.placing.rows import Row
 from design.placing.site import Placed, Site
 from design.placing.walls import ties
-from design.placing.walls.curtains import TRIMMER, mesh_rows, trimmer_rows
+from design.placing.walls.curtains import mesh_rows, trimmer_rows
+from design.placing.walls.feet import SLIGHT, check_dowels, place_verticals
 from design.placing.walls.horizontals import horizontal_bars
-from design.placing.walls.joints import Jointed
 from design.placing.walls.lintels import lintel_ends, lintel_rows
-from design.placing.walls.splices import Splice, splices_of
+from design.placing.walls.splices import splices_of
 from design.placing.walls.uprights import Upright, Uprights
 from design.placing.walls.verticals import vertical_rows
 from design.results import BarSet
 
-_SLIGHT = 0.02  # of the bars' strength
 _ROUGH = 0.005  # m
 _BY_DEPTH = ("lintel bending", "lintel shear", "lintel crushing", "lintel capacity shear", "diagonal bars")
 _LAYERED = "the model does not say where its concrete lies among its layers, so its bars are centred on them"
 _BARE = "part of its plan is no straight wall, and has no bars"
-_UNTIED = "its foot is pulled, and what it stands on is too thin or too narrow to anchor the bars"
-_UNSTARTED = "some of its vertical bars have no starters, as no cast concrete lies under them"
-_LOWERED = "it has no starters where it must first be taken down to its proposed footing"
-_EXPOSED = "it stands so near the edge of its footing that its starters have only the wall's cover there"
 _SHORT_LINTEL = "a lintel's bars cannot be anchored in the wall beside it"
 _SHALLOW = "a lintel's bars lie closer together than was checked, under its sloping or uneven edge"
 _NO_LINKS = "some of its hoops or links do not fit in its concrete"
@@ -41,16 +34,19 @@ def place(site: Site) -> Placed:
     for host, make in _members(site):
         with notes.guard(host):
             found += [(wall, vertical_rows(wall)) for wall in make()]
-    splices = iter(splices_of([row for _, rows in found for row in rows]))
+    laps = [(row.of.lap or 0.0) * max(wall.pull, 1.0) for wall, rows in found for row in rows]
+    splices = iter(splices_of([row for _, rows in found for row in rows], laps))
+    started: dict[str, Counter[str]] = defaultdict(Counter)
     for wall, rows in found:
         own = [next(splices) for _ in rows]
         with notes.guard(wall.part.id):
-            _verticals(notes, wall, rows, own)
+            place_verticals(notes, wall, rows, own, started[wall.part.id])
             _horizontals(notes, wall)
             _lintels(notes, wall)
             _links(notes, wall, rows)
             notes.short(wall.part.id, _BARE, not wall.whole)
             notes.remark(wall.part.id, _LAYERED, wall.part.fabric.core_share < 1 - 1e-6)
+    check_dowels(notes, site, started)
     return notes.placed()
 
 
@@ -64,26 +60,6 @@ def _members(site: Site) -> Iterator[tuple[str, Callable[[], Iterator[Upright]]]
             if isinstance(bars.layout, Stem):
                 stems[bars.layout].append(bars)
         yield from ((part.id, partial(uprights.of_stem, part, *each)) for each in stems.items())
-
-
-def _verticals(notes: Notes, wall: Upright, rows: Sequence[Row], splices: Sequence[Splice]) -> None:
-    """Each curtain, and the end bars together, must anchor the share of their steel that the foot needs."""
-    host = wall.part.id
-    lowered = any(
-        foot.name == host and foot.at[2] > each.part.body.bounds[1, 2] + 0.05
-        for each in wall.site.foundations.proposals
-        for _, foot in each.feet
-    )
-    for row, splice in zip(rows, splices, strict=True):
-        if not len(row if row.of.zone == TRIMMER else notes.check(row)):
-            continue
-        jointed = Jointed(wall, row, splice)
-        notes.bars += jointed.bars
-        notes.remark(host, _EXPOSED, jointed.exposed)
-        if len(anchored := jointed.on_seat()):
-            notes.remark(host, _LOWERED if lowered else _UNSTARTED, not anchored.all())
-            anchored = np.where(lowered & (anchored == 0), 1.0, anchored)
-            notes.short(host, _UNTIED, anchored.mean() < wall.pull - _SLIGHT)
 
 
 def _horizontals(notes: Notes, wall: Upright) -> None:
@@ -108,7 +84,7 @@ def _lintels(notes: Notes, wall: Upright) -> None:
             ends = lintel_ends(wall, row)
             notes.bars += row.bars(ends)
             supported = row.beyond > 2 * wall.cast.cover
-            lacking = row.developed(ends)[supported] < bars.layout.use - _SLIGHT
+            lacking = row.developed(ends)[supported] < bars.layout.use - SLIGHT
             notes.short(wall.part.id, _SHORT_LINTEL, lacking.any())
 
 
@@ -125,3 +101,5 @@ def _links(notes: Notes, wall: Upright, verticals: Sequence[Row]) -> None:
             notes.short(wall.part.id, _NO_LINKS, not (held.any() if kind is Curtains else held.all()))
             if held.any():
                 notes.bars.append(replace(links, offsets=links.offsets[held]))
+            if kind is Boundary and held.all():
+                notes.bars[-1] = ties.through_joints(wall, links)

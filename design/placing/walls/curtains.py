@@ -42,7 +42,8 @@ def mesh_rows(wall: Upright, bars: BarSet, taken: Floats | None = None) -> list[
     own, horizontal = region(polygons(own)), layout.mesh.diameters[0] * (bars.role != "horizontal")
     levels = spread(own, bars.spacing, wall.cast.cover + horizontal + bars.diameter / 2)
     for level, diameter, inward in () if taken is None else taken:
-        gap = (diameter + bars.diameter) / 2 + _CLEAR
+        touching = (diameter + bars.diameter) / 2
+        gap = np.clip(0.4 * bars.spacing - bars.diameter / 2, touching, touching + _CLEAR)
         levels = np.where(np.abs(levels - level) < gap, level + inward * gap, levels)
     spans = lapped(chords(own, levels), 0.0 if layout.patch else bars.lap, chords(plane.outline, levels))
     return [_settled(wall, bars, plane, levels, depth, spans) for depth in depths_of(bars)]

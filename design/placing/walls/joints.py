@@ -1,12 +1,15 @@
 """The heads and feet of vertical bars: laps, hooks and starters."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 import shapely
 
 from analysis.arrays import Bools, Floats
+from design.members.wall.pull import buried
 from design.placing.bars import Bars
 from design.placing.planes import SLEEVE, chords
 from design.placing.rows import OUTWARD, Ends, Row
@@ -24,17 +27,21 @@ class Jointed:
 
     def __init__(self, wall: Upright, row: Row, splice: Splice) -> None:
         assert row.of.lap and row.of.anchorage
-        self.wall, self.row, self._lap, self._anchorage = wall, row, row.of.lap, row.of.anchorage
+        self.wall, self.row, over = wall, row, max(wall.pull, 1.0)
+        self._lap, self._anchorage = (
+            ceil(over * each * 100 - 1e-6) / 100 for each in (row.of.lap, row.of.anchorage)
+        )
         far = row.at(row.solid - _INSIDE * OUTWARD)
         self._insets = np.column_stack([wall.insets(far[:, 0], "bottom"), wall.insets(far[:, 1], "top")])
         self._room = row.beyond - self._insets
         self._seated = row.at_edge & (self._room > _SEATED)
         matted = [is_footing(wall.site.designs[part.id]) for part in wall.cast.concrete.parts]
-        self._on_a_mat = np.array([*matted, False])[wall.parts_at(far[:, 0])] & (self._room[:, 0] < _DEEP)
+        self._under = wall.parts_at(row.at(np.maximum(row.solid + _INSIDE, row.wanted - self._lap))[:, 0])
+        self._on_a_mat = np.array([*matted, False])[self._under] & (self._room[:, 0] < max(_DEEP, self._lap))
         self._lapped, self._onward = splice.lapped, _evened(splice.onward, self._room[:, 1])
         loose = self._seated[:, 0] & ~self._lapped
         self._started = loose & (np.ptp(row.wanted, axis=1) > self._lap + max(self._lap / 2, 0.3))
-        self.anchored = np.where(self._lapped, 1.0, 0.0)  # the share of its strength, at each foot
+        self.anchored = over * self._lapped  # the share of its strength, at each foot
         self.exposed = False  # some starters lack the side cover of their footing
         self.bars = [*self._main(), *self._starters()]
 
@@ -65,11 +72,19 @@ class Jointed:
         lacking = np.linalg.norm(ends.legs, axis=2) < row.hook - 1e-3
         return row.hooked(ends, lacking * bent * np.where(seated, whole, row.hook), towards)
 
+    def _developed(self, row: Row, ends: Ends, own: Bools | slice) -> Floats:
+        """At each foot. A footing confines a bar better than its wall does."""
+        found, site = row.developed(ends)[:, 0], self.wall.site
+        for index in np.unique(self._under[own][self._on_a_mat[own]]).tolist():
+            within = replace(row, of=buried(site.basis_of(self.wall.cast.concrete.parts[index]), row.of))
+            found = np.where(self._under[own] == index, within.developed(ends)[:, 0], found)
+        return found
+
     def _main(self) -> Iterator[Bars]:
         row = self.row
         anchored = row.at_edge & np.column_stack([~self._lapped & ~self._started, self._onward == 0])
         ends = self._ends(row, slice(None), anchored, np.column_stack([0 * self._onward, self._onward]))
-        self.anchored = np.where(anchored[:, 0], row.developed(ends)[:, 0], self.anchored)
+        self.anchored = np.where(anchored[:, 0], self._developed(row, ends, slice(None)), self.anchored)
         return row.bars(ends, "trimmer" * (row.of.zone == TRIMMER))
 
     def _starters(self) -> Iterator[Bars]:
@@ -78,7 +93,7 @@ class Jointed:
         row, parts = self.row.only(self._started), self.wall.cast.concrete.parts
         row = replace(row, wanted=row.wanted[:, :1] + (0.0, self._lap))
         ends = self._ends(row, self._started, np.tile([True, False], (len(row), 1)), np.zeros((len(row), 2)))
-        self.anchored[self._started] = row.developed(ends)[:, 0]
+        self.anchored[self._started] = self._developed(row, ends, self._started)
         tips = row.at(ends.at + _INSIDE)[:, 0]
         hosts = self.wall.parts_at(tips)
         for index in np.unique(hosts).tolist():
@@ -94,6 +109,13 @@ class Jointed:
                 some = replace(row.only(chosen), cast=host)
                 yield from some.bars(Ends(*(each[chosen] for each in ends)), "starter")
 
+    def footings(self) -> Counter[str]:
+        """How many bars are anchored in each."""
+        parts = self.wall.cast.concrete.parts
+        return Counter(
+            parts[index].id for index in self._under[self._on_a_mat & (self.anchored > 0)].tolist()
+        )
+
     def on_seat(self) -> Floats:
         """The anchored share of each bar whose foot is where the wall bears. An opening's head is not."""
         row, seat = self.row, self.wall.seat
@@ -108,7 +130,7 @@ class Jointed:
             & (row.wanted[:, 0] < first + SLEEVE)
             & shapely.intersects_xy(seat, *feet[:, :2].T)
         )
-        return np.minimum(self.anchored[own], 1.0)
+        return np.minimum(self.anchored[own], max(self.wall.pull, 1.0))
 
 
 def _evened(onward: Floats, room: Floats) -> Floats:

@@ -22,7 +22,7 @@ class Splice(NamedTuple):
     onward: Floats  # how far past its head it must run to lap with those above; nil where there are none
 
 
-def splices_of(rows: Sequence[Row]) -> list[Splice]:
+def splices_of(rows: Sequence[Row], laps: Sequence[float]) -> list[Splice]:
     """No steel is counted twice: each bar from below shares out its area among the nearest above."""
     if not sum(map(len, rows)):
         return [Splice(np.zeros(0, bool), np.zeros(0)) for _ in rows]
@@ -33,7 +33,8 @@ def splices_of(rows: Sequence[Row]) -> list[Splice]:
         np.concatenate([row.at_edge for row in rows]),
         np.concatenate([row.beyond for row in rows]),
     )
-    area, lap, cover = np.array([(row.of.bar_area, row.of.lap, row.cast.cover) for row in rows])[owner].T
+    area, cover = np.array([(row.of.bar_area, row.cast.cover) for row in rows])[owner].T
+    lap = np.array(laps)[owner]
     normals = np.array([row.plane.axes[2] for row in rows])[owner]
 
     feet, heads = (np.flatnonzero(at_edge[:, end] & (beyond[:, end] > 0)) for end in (0, 1))

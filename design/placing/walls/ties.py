@@ -1,6 +1,7 @@
 """A wall's hoops, links and cross ties. Each function gives their stacks, whether or not they fit."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import ceil
 
 import numpy as np
@@ -19,6 +20,8 @@ from design.placing.walls.verticals import end_places, post_places
 from design.results import BarSet
 
 _X, _Z = np.eye(2)
+_JOINT = 0.8  # m: the deepest floor that hoops go up through
+_BURIED = 0.35  # m: ACI 318 18.10.6.4 takes them 300 mm into a footing
 _ALTERNATE = 0.15  # m; where vertical bars are this close, every other one is tied
 
 
@@ -70,6 +73,22 @@ def end_hoops(wall: Upright, bars: BarSet) -> Iterator[Bars]:
         yield stacks.hoop(rectangle(*box))
         yield from stacks.ties(_Z, box[:, 1], rows[1:-1], rows.mean(), beside)
         yield from stacks.ties(_X, box[:, 0], across[1:-1], 0.0, beside)
+
+
+def through_joints(wall: Upright, hoops: Bars) -> Bars:
+    """With more of them up through the floor over a pier, and a little way down into its footing."""
+    assert hoops.of.spacing
+    up, spacing = wall.plane.axes[1], hoops.of.spacing
+    heights, steps = hoops.offsets @ up, spacing * np.arange(1, _JOINT // spacing + 1)
+    roles, found = np.array([*(part.role for part in wall.cast.concrete.parts), ""]), [hoops.offsets]
+    for end, onward, joints in (
+        (heights.max(), steps, ["slab", "beam"]),
+        (heights.min(), -steps[steps < _BURIED], ["footing"]),
+    ):
+        offsets = (hoops.offsets[np.abs(heights - end) < 1e-6, None] + np.outer(onward, up)).reshape(-1, 3)
+        offsets = offsets[np.isin(roles[wall.parts_at(offsets + hoops.corners.mean(axis=0))], joints)]
+        found += [offsets[wall.cast.holds(replace(hoops, offsets=offsets), up)]] if len(offsets) else []
+    return replace(hoops, offsets=np.vstack(found))
 
 
 def lintel_links(wall: Upright, bars: BarSet) -> Iterator[Bars]:

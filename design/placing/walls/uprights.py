@@ -49,8 +49,9 @@ class Upright:
         return edges_along(exchanged(self.plane.outline)), edges_along(self.plane.outline)
 
     def box_of(self, bars: BarSet) -> Box:
-        """A pier's or a lintel's region, as far as it is there in the concrete."""
-        assert bars.region
+        """A pier's or a lintel's region, as far as it is there in the concrete. Without one, the whole."""
+        if bars.region is None:
+            return self.plane.outline.bounds
         key = bars.region, isinstance(bars.layout, Spanned)
         if key not in self._boxes:
             box = self._snapped(bars.region)
@@ -189,7 +190,7 @@ class Uprights:
             centre = centre_of(block.plan)
             half = np.abs((shapely.get_coordinates(block.plan) - centre) @ block.axes[0]).max()
             own = plane(centre, block.axes[0], half)
-            sets = [replace(each, region=own.outline.bounds, layout=Post()) for each in sets]
+            sets = [replace(each, layout=Post(stem.pull)) for each in sets]
             yield Upright(self.site, part, cast, own, sets, block.plan, stem.pull)
             return
         legs, whole = legs_of(block.plan, mesh.thickness)

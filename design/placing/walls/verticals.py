@@ -27,10 +27,10 @@ def end_places(wall: Upright, bars: BarSet) -> tuple[Floats, Floats]:
 
 def post_places(wall: Upright, bars: BarSet) -> Floats:
     """(n, 2): x and z. They follow the pier's true edges."""
-    assert bars.region
     (left, _, right, _), places = wall.box_of(bars), np.array(bars.positions)
+    checked = bars.region[2] - bars.region[0] if bars.region else right - left
     reach = max(float(np.abs(places[:, 0]).max()), 1e-6)
-    scale = 1 + (right - left - bars.region[2] + bars.region[0]) / 2 / reach
+    scale = 1 + (right - left - checked) / 2 / reach
     return places * (scale, 1) + ((left + right) / 2, 0)
 
 

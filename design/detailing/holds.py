@@ -9,12 +9,12 @@ from shapely import Polygon
 from analysis.forces.members import ColumnForces
 from design.basis import Basis
 from design.codes.protocol.bond import Embedded
+from design.members.dowels import FRICTION, ROUND_THE_EDGE
 from design.members.flexure import ductile_factor
 from design.results import MemberDesign
 
 HINGING = ("intermediate", "special", "dcm")  # frames whose bars yield at a column's face
 IDLE = 0.05  # the share of their strength below which bars need no anchorage
-_ROUND_THE_EDGE = 0.75  # of the lever arm that four corner bars have
 
 
 class Anchor(NamedTuple):
@@ -54,12 +54,14 @@ def with_pulls(design: MemberDesign, basis: Basis, column: ColumnForces) -> Memb
     """The bars on opposite faces make a couple, and each half takes half of the axial force."""
     main, *others = design.bars
     forces = basis.combinations.apply("strength", column.forces[:, [0, -1]])
-    arms = np.ptp(main.positions, axis=0) * (_ROUND_THE_EDGE if main.count > 4 else 1.0)
+    arms = np.ptp(main.positions, axis=0) * (ROUND_THE_EDGE if main.count > 4 else 1.0)
     pull = forces[..., 0] + 2 * np.abs(forces[..., [5, 4]]) @ (1 / np.maximum(arms, 0.01))
     strength = main.count * main.bar_area * basis.materials.bar_stress * ductile_factor(basis)
     frame = basis.ductility
     hinging = frame is not None and frame.detailing in HINGING and frame.system != "wall"
     most = np.divide(design.required["longitudinal_mm2"], design.provided["longitudinal_mm2"])
-    shares = np.clip(np.minimum(pull.max(axis=0) / strength, most), float(hinging), 1.0)
+    shares = np.minimum(pull.max(axis=0) / strength, most)
+    grip = np.hypot(forces[:, 0, 1], forces[:, 0, 2]) / FRICTION + forces[:, 0, 0]
+    shares = np.clip(np.maximum(shares, (grip.max() / strength, 0.0)), float(hinging), 1.0)
     foot, head = (np.ceil(shares * 100 - 1e-6) / 100).tolist()
     return replace(design, bars=(replace(main, layout=Pulls(column.outline, foot, head)), *others))

@@ -21,8 +21,8 @@ _COUNTS = np.array([4, 6, 8, 10, 12, 16, 20, 24, 32, 40])
 _INSET = 0.06  # m, from the column's face to the centre of a dowel
 _UNDER = 0.03  # m: the mesh that the dowels stand on
 _MOST = 0.08  # of the column's area; half of this counts in bearing
-_FRICTION = 0.45  # φ μ across a joint that is not roughened
-_ROUND_THE_EDGE = 0.75  # of the lever arm that four corner bars have
+FRICTION = 0.45  # φ μ across a joint that is not roughened
+ROUND_THE_EDGE = 0.75  # of the lever arm that four corner bars have
 
 
 class Seat(NamedTuple):
@@ -70,7 +70,7 @@ def _pulled(
     bending = note(
         "T", "2 (Mx/zy + My/zx) − N", 2 * (about_x / arms[1] + about_y / arms[0]) - compression, "kN"
     )
-    grip = note("Tv", f"V/{_FRICTION} − N, for shear friction", shear / _FRICTION - compression, "kN")
+    grip = note("Tv", f"V/{FRICTION} − N, for shear friction", shear / FRICTION - compression, "kN")
     pull = np.maximum(np.maximum(bending, grip), 0)
     return pull, note("TR", "As fyd", steel * basis.materials.bar_stress * ductile_factor(basis), "kN")
 
@@ -100,7 +100,7 @@ def check_seat(sheet: Sheet, basis: Basis, seat: Seat, cases: Cases) -> BarSet:
     bars = sizes(basis.series, 0.012, 0.033)
     index, count = (grid.ravel() for grid in np.meshgrid(np.arange(len(bars)), _COUNTS))
     diameter, each = np.array([bar[1:] for bar in bars]).T[:, index]
-    steel, lever = count * each, np.where(count > 4, _ROUND_THE_EDGE, 1.0)
+    steel, lever = count * each, np.where(count > 4, ROUND_THE_EDGE, 1.0)
     pull, strength = _pulled(basis, silent, joint, tuple(np.outer(arms, lever)), steel)
     pulled, pushed = pull.max(axis=0) / strength, excess / (steel * pushing)
     pitch = max(seat.outline.length - 8 * _INSET, seat.outline.length / 2) / count

@@ -46,6 +46,12 @@ def tail_for(code: ConcreteCode, diameter: float, radius: float, lacking: float)
     return max(least, lacking + (2 - pi / 2) * radius)
 
 
+def return_for(code: ConcreteCode, diameter: float, radius: float, lacking: float) -> float:
+    """The last leg of a U, where the bar is `lacking` so much at its second corner."""
+    straight = max((5 if code.detailing.PAST_A_BEND else 4) * diameter, 0.065)
+    return rounded(max(radius + straight, lacking + (4 - pi) * radius), float("inf"))
+
+
 def rounded(length: float, room: float) -> float:
     """At least this long, within a room that holds it."""
     for step in (CUT, CUT / 2, FINE)[int(length < 5 * CUT) :]:

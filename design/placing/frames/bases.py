@@ -20,6 +20,7 @@ from design.results import BarSet
 
 _THINNEST_MESH = 0.03  # m: what the dowels' check allows for
 _THINNEST = 0.012  # m
+_LEAST_USE = 0.1
 _AMPLE = 1.0  # m of cover beside a hook
 _DEEPEST = 3.0  # m under a column's foot
 
@@ -42,10 +43,12 @@ class Base(NamedTuple):
     mesh: float  # the depth of its bottom bars; 0 where it has none
     dowels: BarSet | None
 
-    def need(self, post: Post, size: float, places: Floats) -> Need:
+    def need(self, post: Post, size: float, places: Floats, idle: bool = False) -> Need:
+        """With `idle`, bars that are never pulled still need the least anchorage."""
         gap = round(float(pdist(places).min()) - size, 4)
         cover = max(self.cover, post.bar.cover)
-        return post.need(post.pulls.foot, diameter=size, gap=gap, cover=cover, side=_AMPLE, end=self.cover)
+        use = max(post.pulls.foot, _LEAST_USE * idle)
+        return post.need(use, diameter=size, gap=gap, cover=cover, side=_AMPLE, end=self.cover)
 
     def _enough(self, post: Post, bar: Bar) -> Floats:
         """With no less area than the column's bars or the dowels checked, and no less bond than those."""
@@ -70,7 +73,7 @@ class Base(NamedTuple):
                 "column", bar.diameter
             )
             found.append((bar, places))
-            if clear and self.need(post, bar.diameter, places).hooked <= depth:
+            if clear and self.need(post, bar.diameter, places, idle=True).hooked <= depth:
                 found = found[-1:]
                 break
         (bar, places), dowels = found[0], self.dowels or main

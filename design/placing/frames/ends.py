@@ -11,7 +11,16 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import UP, unit
 from design.detailing.holds import HINGING, Anchor
 from design.placing.bending import bend_radius
-from design.placing.frames.anchoring import SLIP, Need, need_of, radius_for, rounded, tail_for, within
+from design.placing.frames.anchoring import (
+    SLIP,
+    Need,
+    need_of,
+    radius_for,
+    return_for,
+    rounded,
+    tail_for,
+    within,
+)
 from design.placing.frames.crowd import Rods, clashes, rods_of
 from design.placing.frames.lines import WIDEST_JOINT, Line, Row, Track
 from design.placing.frames.members import BRIDGED
@@ -194,9 +203,7 @@ def _turn_back(end: End, room: float) -> None:
     row, size = end.row, end.track.diameter
     far = row.start[2] + row.beam.box[int(end.inward[2] > 0), 1]
     across = within(min(room - size / 2, abs(far - end.track.z) - (size + row.beam.links[0].diameter) / 2))
-    back = rounded(
-        max(end.tail(end.least("along") - across + (2 - pi / 2) * end.radius), end.radius + 0.065), np.inf
-    )
+    back = return_for(row.beam.code, size, end.radius, end.least("along") - end.reach - across)
     if across >= 2 * end.radius and back <= end.reach - end.out * row.needed[end.out < 0]:
         end.legs = [end.inward * across, np.array([-end.out * back, 0.0, 0.0])]
 

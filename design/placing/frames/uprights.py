@@ -10,7 +10,7 @@ import numpy as np
 from analysis.arrays import Floats
 from design.detailing.holds import HINGING
 from design.placing.bars import Bars
-from design.placing.frames.anchoring import CUT, SLIP, Need, radius_for, rounded, tail_for, within
+from design.placing.frames.anchoring import CUT, SLIP, Need, radius_for, return_for, rounded, tail_for, within
 from design.placing.frames.bases import Base
 from design.placing.frames.members import BRIDGED
 from design.placing.frames.stacks import Post
@@ -33,6 +33,13 @@ class Tip:
     limit: float  # of a straight end
     leg: Floats | None = None  # (y, z) of a hook's tail
     radius: float = 0.0
+    back: float = 0.0  # along the column, where that tail turns again to make a U
+
+    def beyond(self, corner: Floats, axes: Floats) -> list[Floats]:
+        if self.leg is None:
+            return []
+        end = corner + self.leg @ axes[1:]
+        return [end, end + self.back * axes[0]] if self.back else [end]
 
 
 def _inward(post: Post, place: Floats) -> list[int]:
@@ -76,12 +83,17 @@ def _anchor(
         best, *others = _inward(post, tip.place)
         order = (best ^ 1, best, *others) if how.outward else (best, best ^ 1, *others)
         way = next((way for length in (wanted, needed) for way in order if room[way] >= length - SLIP), None)
-        if way is None or embedded < 0:
+        across = rounded(2 * radius, room[best])
+        back = return_for(code, size, radius, need.along - embedded - across)
+        if embedded >= 0 and way is not None:
+            tip.leg = _WAYS[way] * rounded(max(needed, min(wanted, within(room[way]))), room[way])
+        elif embedded >= 0 and across <= room[best] and back <= embedded + post.column.length / 2 * (out > 0):
+            tip.leg, tip.back = _WAYS[best] * across, -out * back
+        if tip.leg is None:
             tip.at = tip.limit
             holds &= not any(need) or out * (tip.at - face) >= need.straight - SLIP
         else:
-            length = rounded(max(needed, min(wanted, within(room[way]))), room[way])
-            tip.leg, tip.radius = _WAYS[way] * length, radius
+            tip.radius = radius
             holds &= embedded >= min(need.straight, need.hooked - size / 2) - SLIP
     return bool(holds)
 
@@ -168,11 +180,7 @@ def _bar_between(post: Post, host: str, of: BarSet, low: Tip, high: Tip, purpose
         column.at(low.place, low.at - max(more - up, 0.0)),
         column.at(low.place, high.at + min(more, up)),
     )
-    corners = [start, end]
-    if low.leg is not None:
-        corners.insert(0, start + low.leg @ column.axes[1:])
-    if high.leg is not None:
-        corners.append(end + high.leg @ column.axes[1:])
+    corners = [*low.beyond(start, column.axes)[::-1], start, end, *high.beyond(end, column.axes)]
     return Bars(host, of, np.array(corners), radius=max(low.radius, high.radius), purpose=purpose)
 
 

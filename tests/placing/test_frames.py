@@ -1,0 +1,234 @@
+"""The bars of beams and columns, measured against the solids and the sets that were checked."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from scipy.spatial.distance import cdist
+
+from design.placing.bars import Bars
+from design.placing.building import marked
+from design.placing.frames.outlines import closed_link, limbs, stations
+from design.results import BarSet
+from samples.builder import ModelBuilder
+from tests.placing.frame_audit import Cages
+from tests.seismic.shaken import SITES
+from tests.structure.frames import frame, rectangle
+
+ELL = [(0, 0), (0.7, 0), (0.7, 0.3), (0.3, 0.3), (0.3, 0.7), (0, 0.7)]
+TEE = [(-0.4, 0), (0.4, 0), (0.4, 0.3), (0.15, 0.3), (0.15, 0.7), (-0.15, 0.7), (-0.15, 0.3), (-0.4, 0.3)]
+
+
+@pytest.fixture(scope="module")
+def floors():
+    """Two storeys of two bays, with smaller columns above."""
+    model = frame(xs=(0, 6, 12.5), storeys=2, without={f"C{i}{j} 2" for i in range(3) for j in range(2)})
+    for i, x in enumerate((0, 6, 12.5)):
+        for j, y in enumerate((0, 5)):
+            model.footing(f"Pad {i}{j}", x, y, 0, 2.2, 2.2, 0.6)
+            model.column(f"C{i}{j} 2", x, y - 0.025 * j, 3, 5.8, 0.4, 0.4 - 0.05 * j)
+    return Cages.of(model, analysis={"mesh_m": 1.5})
+
+
+@pytest.fixture(scope="module")
+def oddments():
+    """Plane frames, in feet and turned, on footings that are proposed."""
+    model = ModelBuilder(unit="ft", rotation=30)
+    model.column("Round", 0, 0, 0, 3, 0.5)
+    model.column("Step", 6, 0, 0, 3, 0.4, 0.4)
+    model.column("End", 10, 0, 0, 3, 0.4, 0.4)
+    model.beam("Deep", (0, 0, 2.65), (5.8, 0, 2.65), 0.3, 0.7)
+    model.beam("Overhang", (6.2, 0, 2.8), (12, 0, 2.8), 0.25, 0.4)
+    model.column("Planted", 3, 0, 3, 5, 0.3, 0.3)
+    for name, x, outline in (("L", -0.15, ELL), ("T", 6, TEE)):
+        model.prism(name, "IfcColumn", [(x + u, 4.85 + v, 0) for u, v in outline], (0, 0, 3))
+    ledge = [(-0.15, -0.25), (0.3, -0.25), (0.3, -0.1), (0.15, -0.1), (0.15, 0.25), (-0.15, 0.25)]
+    centre = np.array(shapely.Polygon(ledge).centroid.coords[0])
+    model.beam(
+        "Ledge",
+        (0.55, 5 + centre[0], 2.75 + centre[1]),
+        (5.6, 5 + centre[0], 2.75 + centre[1]),
+        profile=ledge - centre,
+    )
+    for name, x, top in (("Eave", 0, 3.3), ("Ridge", 6, 4.8)):
+        model.column(name, x, 10, 0, top, 0.4, 0.4)
+    model.beam("Rafter", (0.1, 10, 2.975), (5.9, 10, 4.425), 0.3, 0.5)
+    for name, x, y in (("Kink 1", 0, 15), ("Kink 2", 8, 15)):
+        model.column(name, x, y, 0, 3, 0.5, 0.5)
+    model.beam("Bent 1", (0, 15, 2.7), (4.05, 15.7, 2.7), 0.35, 0.6)
+    model.beam("Bent 2", (3.95, 15.7, 2.7), (8, 15, 2.7), 0.35, 0.6)
+    return Cages.of(model)
+
+
+@pytest.fixture(scope="module")
+def special():
+    model = ModelBuilder()
+    model.storey("Ground", 0)
+    model.storey("Roof", 3.6)
+    for j, y in enumerate((0, 5)):
+        for i, x in enumerate((0, 6.5, 13)):
+            model.footing(f"Pad {i}{j}", x, y, 0, 2.6, 2.6, 0.7)
+            model.column(f"C{i}{j}", x, y, 0, 3.6, 0.55, 0.55)
+        model.beam(f"X{j}", (0, y, 3.3), (13, y, 3.3), 0.35, 0.6)
+    for i, x in enumerate((0, 6.5, 13)):
+        model.beam(f"Y{i}", (x, 0.275, 3.3), (x, 4.725, 3.3), 0.35, 0.6)
+    model.slab("Slab", rectangle(-0.275, -0.275, 13.275, 5.275), 3.6, 0.18)
+    return Cages.of(model, **SITES["special"], analysis={"mesh_m": 1.5})
+
+
+@pytest.fixture(params=["floors", "oddments", "special"])
+def cages(request):
+    return request.getfixturevalue(request.param)
+
+
+def test_every_member_gets_its_bars(cages):
+    assert not cages.shortfalls
+    framed = {key for key, part in cages.site.parts.items() if part.role in ("beam", "column")}
+    assert framed <= {bars.host for bars in cages.placed.bars}
+
+
+def test_every_bar_has_its_cover(cages):
+    assert not cages.uncovered()
+
+
+def test_the_steel_that_was_checked_crosses_every_section(cages):
+    assert not cages.weak()
+    assert not cages.sparse()
+
+
+def test_every_bar_can_be_bought_and_bent(cages):
+    for bars in cages.placed.bars:
+        assert bars.length <= 12
+        assert (bars.legs >= np.append(bars.setbacks, 0) + np.append(0, bars.setbacks) - 1e-9).all()
+        assert len(bars.corners) == 2 or bars.radius >= 2.5 * bars.diameter - 1e-9
+
+
+def test_bars_lie_at_the_depth_that_was_checked(floors):
+    for piece, sets in floors.site.pieces("beam"):
+        soffit = piece.low - piece.bar.start[2]
+        for of in (each for each in sets if each.role in ("top", "bottom")):
+            level = floors.crossing(piece, of, (of.start + of.end) / 2)[:, 1]
+            depths = np.sort(level - soffit if of.role == "top" else soffit + 0.5 - level)
+            assert depths[-of.count :].mean() >= of.effective_depth - 1e-6
+
+
+def test_the_shorter_spans_are_checked_with_their_bars_inside_the_others(floors):
+    for name, edge in (("X00 1", 0.035 + 0.008), ("Y00 1", 0.035 + 0.030)):
+        of = next(each for each in floors.design(name).bars if each.role == "bottom")
+        assert of.effective_depth == approx(0.5 - edge - of.diameter / 2)
+
+
+def test_members_whose_bars_meet_are_named(special):
+    def points(lines):
+        legs = [pair for line in lines for pair in zip(line, line[1:], strict=False)]
+        found = np.vstack([np.linspace(a, b, int(np.linalg.norm(b - a) / 0.003) + 2) for a, b in legs])
+        return found[np.linalg.norm(found - joint, axis=1) < 0.45]
+
+    joint = np.array([6.5, 0, 3.3]) - special.site.study.building.origin
+    main = [
+        (bars, points(lines))
+        for bars, lines in special.lines
+        if bars.of.role in ("top", "bottom", "longitudinal")
+    ]
+    main = [(bars, own) for bars, own in main if len(own)]
+    assert len({bars.host for bars, _ in main}) == 3
+    met = {
+        special.names[bars.host]
+        for (one, first), (two, second) in combinations(main, 2)
+        if one.host != two.host and cdist(first, second).min() < (one.diameter + two.diameter) / 2 - 0.001
+        for bars in (one, two)
+    }
+    assert met == {"C10", "X0", "Y1"} & set(special.remarks)
+    assert "X0" not in met
+
+
+def test_starters_stand_on_the_mesh_and_lap_with_the_column(floors):
+    (main,) = (each for each in floors.design("C00 1").bars if each.role == "longitudinal")
+    (dowels,) = (each for each in floors.design("Pad 00").bars if "dowels" in each.zone)
+    starters, level = floors.bars("Pad 00", purpose="starter"), floors.site.study.building.origin[2]
+    steel = sum(bars.count * bars.of.bar_area for bars in starters)
+    assert steel == approx(max(each.count * each.bar_area for each in (main, dowels)))
+    mesh = max(sum(each.diameter for each in floors.design("Pad 00").bars if each.role == "bottom"), 0.03)
+    for bars in starters:
+        assert bars.corners[:, 2].min() + level == approx(-0.6 + 0.075 + mesh + bars.diameter / 2)
+        assert bars.corners[:, 2].max() + level >= main.lap
+
+
+def test_a_smaller_column_gets_starters_of_its_own(floors):
+    assert not floors.bars("C00 2", purpose="starter")
+    assert sum(bars.count for bars in floors.bars("C01 2", purpose="starter")) >= 4
+
+
+def test_a_column_on_a_beam_starts_in_that_beam(oddments):
+    lowest = min(bars.corners[:, 2].min() for bars in oddments.bars("Planted", purpose="starter"))
+    assert 2.3 < lowest + oddments.site.study.building.origin[2] < 2.75
+
+
+def test_odd_columns_get_hoops_and_overlapping_ties(oddments):
+    codes = {
+        name: [one.code for one in marked(oddments.bars(name, "link"))[1]] for name in ("Round", "L", "T")
+    }
+    assert codes["Round"] == ["75"]
+    assert "52" in codes["L"] and "52" in codes["T"]
+
+
+def test_a_special_frame_laps_clear_of_its_hinges_and_within_hoops(special):
+    origin = special.site.study.building.origin
+    for bars in special.bars("C00", "longitudinal"):
+        assert 3.0 / 4 <= bars.corners[:, 2].min() + origin[2] <= 3.0 / 2
+    piece = next(piece for piece, _ in special.site.pieces("beam") if piece.part.element.name == "X0")
+    links = special.links(piece)
+    tips = [
+        float(piece.bar.along(bars.corners[end]))
+        for bars in special.bars("X0", "top")
+        for end in (0, -1)
+        if bars.count == 2 and 0.5 < piece.bar.along(bars.corners[end]) < 12.5
+    ]
+    assert tips
+    for tip in tips:
+        assert min(abs(tip - x) for x in (0, 6.5, 13)) >= 0.275 + 2 * 0.6
+    lap = links[(links > min(tips)) & (links < max(tips))]
+    assert max(tips) - min(tips) >= special.bars("X0", "top")[0].of.lap
+    assert np.diff(lap).max() <= 0.1
+
+
+def test_a_beam_that_stops_short_of_its_column_loses_its_pass():
+    model = ModelBuilder()
+    for x in (0, 6):
+        model.column(f"Column {x}", x, 0, 0, 3, 0.4, 0.4)
+    model.beam("Beam", (0.23, 0, 2.75), (5.65, 0, 2.75), 0.3, 0.5)
+    found = Cages.of(model)
+    assert "anchored" in found.shortfalls["Beam"]
+    along = np.concatenate([bars.corners[:, 0] for bars in found.bars("Beam", "top")])
+    along += found.site.study.building.origin[0]
+    assert along.min() < 0 and along.max() < 5.65  # over the 30 mm gap, but not the 150 mm one
+
+
+def test_a_link_is_as_long_as_its_sides_bends_and_tails():
+    corners = closed_link(shapely.box(0, 0, 0.22, 0.42), 0.01, 0.025)
+    link = Bars(
+        "", BarSet("link", "10", 0.01, 79e-6, 1, 1, "", ""), np.pad(corners, ((0, 0), (0, 1))), radius=0.025
+    )
+    assert link.length == approx(2 * (0.17 + 0.37) + 0.025 * np.radians(3 * 90 + 2 * 135) + 2 * 0.1)
+
+
+@pytest.mark.parametrize(("outline", "areas"), [(ELL, [0.21, 0.21]), (TEE, [0.21, 0.24])])
+def test_ties_run_the_whole_length_of_each_limb(outline, areas):
+    assert sorted(limb.area for limb in limbs(shapely.Polygon(outline))) == approx(areas)
+
+
+@settings(derandomize=True, max_examples=50, deadline=None)
+@given(
+    st.lists(st.tuples(st.floats(0.03, 3), st.sampled_from([0.05, 0.1, 0.175, 0.3])), min_size=1, max_size=5)
+)
+def test_links_are_never_further_apart_than_their_zone_asks(zones):
+    cuts = np.cumsum([0, *(length for length, _ in zones)])
+    asked = [(cuts[index], cuts[index + 1], spacing) for index, (_, spacing) in enumerate(zones)]
+    at = np.concatenate([row for row, _ in stations(asked, 0, cuts[-1])])
+    assert (np.diff(at) > 1e-3).all()
+    for low, high, spacing in asked:
+        assert np.diff([low, *np.clip(at, low, high), high]).max() <= spacing + 1e-9

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import shapely
@@ -18,12 +17,13 @@ from analysis.model.parts import Part
 from design.members.slab.mats import AXES, FACES
 from design.members.stair.waist import Layer, Waist
 from design.placing.concrete import SEAM, Concrete
+from design.placing.notes import Notes
 from design.placing.site import Placed, Site
 from design.placing.slabs import ends, mesh
 from design.placing.slabs.cutting import cut
 from design.placing.slabs.ends import Row, Tails
 from design.placing.slabs.faces import planes
-from design.placing.slabs.host import Face, Host, distinct, gathered
+from design.placing.slabs.host import Face, Host, distinct
 from design.placing.slabs.strands import chords, fitted, unserved
 from design.quantities import lap_of
 from design.results import BarSet
@@ -39,12 +39,14 @@ def place(site: Site) -> Placed:
         for bars in site.designs[part.id].bars if part.role == "stair" else ():
             if isinstance(bars.layout, Layer):
                 zones[part.id, bars.layout.waist].append(bars)
-    return gathered(
-        (key, partial(_placed, site, site.parts[key], waist, sets)) for (key, waist), sets in zones.items()
-    )
+    notes = Notes()
+    for (key, waist), sets in zones.items():
+        with notes.guard(key):
+            _place(site, site.parts[key], waist, sets, notes)
+    return notes.placed()
 
 
-def _placed(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet]) -> Host:
+def _place(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet], notes: Notes) -> None:
     """Its bars may run into the rest of its staircase, and into the concrete round that."""
     others = [each for each in site.concrete.near([part], 1.5).parts if each.cast and each.role != "stair"]
     own = [replace(site.parts[key], body=body) for key, body in waist.bodies.items()]
@@ -53,14 +55,14 @@ def _placed(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet]) -> Hos
     )
     folds = distinct(np.vstack([UP, waist.folds]))
     host = Host(
-        part.id, site.basis_of(part), concrete, site.designs[part.id].cover or 0.0, TOUCH + SEAM, folds
+        part.id, notes, site.basis_of(part), concrete, site.designs[part.id].cover or 0.0, TOUCH + SEAM, folds
     )
     soffits = _soffits(waist, part.id)
     broad = [each for each in soffits if not each.region.buffer(-_STUB / 2).is_empty] or soffits[:1]
     stubs = [each for each in soffits if each not in broad]
-    if not soffits or sum(each.region.area for each in broad) < 0.6 * waist.area:
-        host.shortfalls.append("its soffit is curved, and bars are not bent to follow it")
-        return host
+    if not _within_reach(broad, waist.soffit):
+        host.short("its soffit is curved, and bars are not bent to follow it")
+        return
     onward = max((float(extent(each.region).min()) for each in stubs), default=0.0)
     for bars in sets:
         for soffit in broad:
@@ -68,7 +70,6 @@ def _placed(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet]) -> Hos
         for soffit in stubs if bars.role == "bottom" else ():
             if bars.direction == "y" or not any(_meets(soffit, each) for each in broad):
                 _place_layer(host, waist, soffit, bars, sets, 0.0)
-    return host
 
 
 def _soffits(waist: Waist, key: str) -> list[Face]:
@@ -87,6 +88,11 @@ def _soffits(waist: Waist, key: str) -> list[Face]:
         if parts:
             found.append(Face(panel, region(parts), 0))
     return sorted(found, key=lambda face: -round(face.region.area, 6))
+
+
+def _within_reach(faces: Sequence[Face], points: Floats) -> bool:
+    away = [shapely.distance(each.region, shapely.points(each.panel.local(points)[:, :2])) for each in faces]
+    return bool(faces) and bool(np.min(away, axis=0).max() <= _STUB)
 
 
 def _meets(stub: Face, other: Face) -> bool:
@@ -129,7 +135,7 @@ def _place_layer(
     if shapely.intersects(
         inner, shapely.linestrings(plan[line, None] + gaps[..., None] * np.eye(2)[axis])
     ).any():
-        host.shortfalls.append(f"its waist leaves no room for some of its {bars.role} bars")
+        host.short(f"its waist leaves no room for some of its {bars.role} bars")
     if not len(strands.line):
         return
     tails, anchorage = Tails(strands), bars.anchorage or 0.0
@@ -139,5 +145,5 @@ def _place_layer(
     ends.hook(host, bars, row, strands, tails, short & (joined | bool(side)))
     loose = joined & short & (tails.kind == 0)
     if loose.sum() > 0.25 * joined.sum() and bars.effective_depth:
-        host.shortfalls.append(f"its {bars.role} bars cannot be anchored beyond a kink")
-    host.bars += cut(host, [bars], row, strands, tails)
+        host.short(f"its {bars.role} bars cannot be anchored beyond a kink")
+    host.notes.bars += cut(host, [bars], row, strands, tails)

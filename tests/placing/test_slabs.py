@@ -132,6 +132,14 @@ def test_a_balcony_laps_into_the_floor_that_holds_it(code):
     assert all(line[:, 0].min() <= 4.1 - each.of.lap + 1e-6 for each in top for line in audit.lines([each]))
 
 
+def test_a_balcony_whose_top_bars_pass_above_its_support_is_reported():
+    model = shells.storeys()
+    model.wall("Wall", (0, 0), (0, 3), 0, TOP - 0.06, 0.3, **BEARING)
+    model.slab("Balcony", corners(0.15, 0, 2.15, 3), TOP, 0.2, **BEARING)
+    audit = Audit(model.file(), plates.settings("eurocode", live=5.0))
+    assert "cannot be anchored" in audit.placed.shortfalls[audit.ids["Balcony"]]
+
+
 def test_a_skew_slab_on_a_turned_site_in_feet_has_few_marks():
     model = ModelBuilder(unit="ft", rotation=25.0)
     model.storey("Ground", 0)

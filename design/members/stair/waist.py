@@ -16,7 +16,6 @@ from analysis.stairs.zones import Zone
 class Waist:
     bodies: Mapping[str, Body]  # the concrete of its whole staircase, by GlobalId
     height: float
-    area: float  # on plan
     sloping: bool
     soffit: Floats  # (cells, 3)
     heading: Floats  # (cells, 2): of its bars along x
@@ -38,7 +37,6 @@ def waist_of(zone: Zone, height: float, cells: Cells, bodies: Mapping[str, Body]
     return Waist(
         bodies,
         height,
-        float(cells.area[zone.cells].sum()),
         bool(zone.pitch),
         soffit[zone.cells],
         zone.heading,

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from analysis.arrays import Bools, Floats
+from analysis.geometry.outline import extent
 from design.members.slab.courses import Lines, Through
 from design.members.slab.mats import AXES
 from design.placing.bars import Bars
@@ -59,10 +60,12 @@ def _through(plate: Plate, face: Face, axis: int, depth: float, sets: Sequence[B
     rank = np.arange(len(order)) - np.searchsorted(owner, owner)
     line = np.sort(order[rank < np.array([bars.count for bars in sets])[owner]])
     for index in np.unique(owner[line[length[line] == 0]]):
-        if plate.plan.intersects(sets[index].layout.column.centroid.buffer(_TIES)):
-            plate.host.shortfalls.append("its integrity bars cannot pass through a column")
+        column = sets[index].layout.column
+        away = np.outer((-1, 1), np.eye(2)[axis]) * (extent(column)[axis] / 2 + plate.height)
+        if shapely.contains_xy(plate.plan, shapely.get_coordinates(column.centroid) + away).any():
+            plate.host.short("its integrity bars cannot pass through a column")
         else:
-            plate.host.remarks.append("it only abuts a column, so integrity bars pass through that one way")
+            plate.host.remark("it only abuts a column, so integrity bars pass through that one way")
     lay(plate, sets, row, every.only(line), True)
 
 
@@ -77,14 +80,14 @@ def place_studs(plate: Plate) -> None:
             ends = _stud_ends(plate, bars, points)
         fit, panel = _fit(ends), plate.piece.panel
         if fit.sum() < bars.count:
-            plate.host.shortfalls.append("some of its punching studs have no concrete to stand in")
+            plate.host.short("some of its punching studs have no concrete to stand in")
         points, ends = points[fit], ends[fit]
         feet = panel.at(points) + ends[:, :1] * panel.axes[2]
         lengths = _ROUNDING * np.floor(np.diff(ends)[:, 0] / _ROUNDING + 1e-3)
         for length in np.unique(lengths):
             own = feet[lengths == length]
             corners = own[0] + np.outer((0, length), panel.axes[2])
-            plate.host.bars.append(Bars(plate.host.id, bars, corners, own - own[0], purpose="punching"))
+            plate.host.notes.bars.append(Bars(plate.host.id, bars, corners, own - own[0], purpose="punching"))
 
 
 def _fit(ends: Floats) -> Bools:

@@ -20,9 +20,7 @@ _SHORTEST = 0.03  # m between two bends
 
 
 def place_curved(plate: Plate) -> None:
-    plate.host.remarks.append(
-        "its bars follow its curve and end straight, with no hooks or trimmers at its edges"
-    )
+    plate.host.remark("its bars follow its curve and end straight, with no hooks or trimmers at its edges")
     for built, side in (("solid", 0), ("solid", 1), ("central", 0)):
         face = Face(plate.piece.panel, plate.plan, side)
         for axis in (0, 1):
@@ -72,4 +70,4 @@ def _paths(surface: Floats, offset: float, ends: Floats, goal: Floats) -> Iterat
 def _add(plate: Plate, of: BarSet, local: Floats) -> None:
     panel, host = plate.piece.panel, plate.host
     radius = bend_radius(host.basis.code, of.diameter) * (len(local) > 2)
-    host.bars.append(Bars(host.id, of, panel.origin + local @ panel.axes, radius=radius))
+    host.notes.bars.append(Bars(host.id, of, panel.origin + local @ panel.axes, radius=radius))

@@ -1,7 +1,6 @@
 """The concrete that one slab's or stair's bars may run in, and what is found wanting as they are placed."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -10,24 +9,26 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import cross
 from analysis.geometry.shapes import Panel
 from design.basis import Basis
-from design.guard import FAULTS, stopped
-from design.placing.bars import Bars
 from design.placing.concrete import SEAM, Concrete, Runs
-from design.placing.site import Placed
+from design.placing.notes import Notes
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Host:
     id: str
+    notes: Notes
     basis: Basis
     concrete: Concrete
     cover: float
     seam: float  # the widest gap that its bars bridge
     folds: Floats  # (n, 3): the normals of the slopes that it adjoins
     thinnest: float = np.inf  # the cover beside its bars, where there is no room for more
-    bars: list[Bars] = field(default_factory=list)
-    shortfalls: list[str] = field(default_factory=list)
-    remarks: list[str] = field(default_factory=list)
+
+    def short(self, why: str) -> None:
+        self.notes.short(self.id, why)
+
+    def remark(self, what: str) -> None:
+        self.notes.remark(self.id, what)
 
     def runs(self, points: Floats, way: Floats, up: Floats, diameter: float) -> Runs:
         """Where bars of this size have their cover. They bridge a gap between solids, but no notch."""
@@ -67,25 +68,6 @@ class Face:
     def across(self, heading: Floats) -> Floats:
         """In space, square to a heading in its own axes."""
         return cross(self.panel.axes[2], heading @ self.panel.axes[:2])
-
-
-def gathered(hosts: Iterable[tuple[str, Callable[[], Host]]]) -> Placed:
-    """Each GlobalId comes with the placing of one of its pieces."""
-    placed = Placed()
-    shortfalls: dict[str, list[str]] = {}
-    remarks: dict[str, list[str]] = {}
-    for key, place in hosts:
-        try:
-            host = place()
-        except FAULTS as error:
-            shortfalls.setdefault(key, []).append(stopped(key, error).reason)
-            continue
-        placed.bars += host.bars
-        shortfalls.setdefault(key, []).extend(host.shortfalls)
-        remarks.setdefault(key, []).extend(host.remarks)
-    for target, found in ((placed.shortfalls, shortfalls), (placed.remarks, remarks)):
-        target.update({key: "; ".join(dict.fromkeys(why)) for key, why in found.items() if why})
-    return placed
 
 
 def distinct(normals: Floats) -> Floats:

@@ -19,6 +19,7 @@ from design.results import BarSet
 _IDLE = 0.2  # of their resistance: bars that work less than this are no more than nominal
 _STRAY = 2  # bars of one size that may clip a support without being anchored in it
 _ALONG = 1.0  # m of concrete round a U, which lies in a support that runs along the edge
+_JOINT = 0.5  # m from a bar's end, within which the line of a joint lies
 _HARD = 0.5  # bottom bars that work harder than this beside an edge are bent back there
 
 
@@ -44,15 +45,17 @@ def lay(
     ends.turn(host, of, row, strands, tails)
     short = strands.stopped & (strands.past < np.minimum(anchorage, np.abs(strands.goal - strands.needed)))
     tips = _plan(plate, row, strands.line[:, None], strands.ends)
-    held, use = _in_supports(plate, row, strands, tips, short, effort)
+    held, use, cut_off = _in_supports(plate, row, strands, tips, short, effort)
     if not hooked:
         steps = shapely.contains_xy(plate.inner, tips)
         working = np.where(held > 0, use * anchorage > held, use > _HARD)
         short &= _along_edges(strands, working) | steps
     ends.hook(host, of, row, strands, tails, short)
     if of.role == "top" or hooked:
-        _report_ends(plate, of, strands, tails, held - np.abs(tails.ends - strands.ends), use, held > 0)
-    host.bars += cut(host, sets, row, strands, tails, effort and _stress(plate, row, effort), purpose)
+        _report_ends(
+            plate, of, strands, tails, held - np.abs(tails.ends - strands.ends), use, (held > 0) | cut_off
+        )
+    host.notes.bars += cut(host, sets, row, strands, tails, effort and _stress(plate, row, effort), purpose)
     return len(np.unique(strands.line))
 
 
@@ -77,11 +80,12 @@ def _along_edges(strands: Strands, chosen: Bools) -> Bools:
 
 def _in_supports(
     plate: Plate, row: Row, strands: Strands, tips: Floats, short: Bools, effort: Effort | None
-) -> tuple[Floats, Floats]:
-    """For each short end: how far it lies past the face of a support, and how hard it works at that face."""
-    held, use = np.zeros((2, *short.shape))
+) -> tuple[Floats, Floats, Bools]:
+    """For each short end: how far it lies past the face of a support, how hard it works at that face, and
+    whether it works hard but stops before a joint that carries its moment."""
+    (held, use), cut_off = np.zeros((2, *short.shape)), np.zeros_like(short)
     if effort is None or not short.any():
-        return held, use
+        return held, use, cut_off
     heading, (rows, end) = unit(plate.piece.panel.axes[:2] @ row.way), np.nonzero(short)
     tips, sign = tips[short], 2 * end - 1
     line, spans = chords(plate.supports, tips, heading)
@@ -91,7 +95,9 @@ def _in_supports(
     held[short] = np.maximum(depth, strands.past[short])
     inside = np.minimum(held[short] + 0.05, np.diff(strands.ends[rows])[:, 0])
     use[short] = effort.at(tips - (sign * inside)[:, None] * heading)
-    return held, use
+    onward = tips[:, None] + np.outer(sign, (0.0, _JOINT))[..., None] * heading
+    cut_off[short] = (use[short] > _HARD) & shapely.intersects(plate.fixed, shapely.linestrings(onward))
+    return held, use, cut_off
 
 
 def _report_ends(
@@ -108,11 +114,9 @@ def _report_ends(
     by_code = np.where(bent, code.bond.in_support(mat, bar, True, True), use * (of.anchorage or 0.0))
     whole = np.where(bent, code.bond.in_support(mat, bar._replace(use=1.0), True, True), np.inf)
     if (room < np.minimum(by_code, use * whole)).sum() > _STRAY:
-        host.shortfalls.append(f"its {of.role} bars cannot be anchored in a support that fixes its edge")
+        host.short(f"its {of.role} bars cannot be anchored in a support that fixes its edge")
     elif (room < by_code).any():
-        host.remarks.append(
-            f"some of its {of.role} bars have less than the code's anchorage in an edge support"
-        )
+        host.remark(f"some of its {of.role} bars have less than the code's anchorage in an edge support")
 
 
 def _report_gaps(plate: Plate, of: BarSet, row: Row, effort: Effort | None, line: Ints, gaps: Floats) -> None:
@@ -124,6 +128,6 @@ def _report_gaps(plate: Plate, of: BarSet, row: Row, effort: Effort | None, line
         return
     use = effort.at(gaps[broken].mean(axis=1)) if effort else np.ones(broken.sum())
     if len(np.unique(line[broken][use > _IDLE])) > 1:
-        plate.host.shortfalls.append(f"a recess or a step leaves no room for some of its {of.role} bars")
+        plate.host.short(f"a recess or a step leaves no room for some of its {of.role} bars")
     else:
-        plate.host.remarks.append("bars that do little work stop at a recess, which needs trimming")
+        plate.host.remark("bars that do little work stop at a recess, which needs trimming")

@@ -15,6 +15,7 @@ from analysis.load_path.pieces import GROUND, TOUCH, Joint, Piece
 from design.members.slab.courses import Course
 from design.members.slab.mats import AXES, FACES
 from design.placing.concrete import SEAM, Concrete
+from design.placing.notes import Notes
 from design.placing.site import Site
 from design.placing.slabs.faces import face_on, faces_of, lifted, slopes_of
 from design.placing.slabs.host import Face, Host, distinct
@@ -75,6 +76,12 @@ class Plate:
         ]
         return shapely.union_all(shapely.buffer(seen, 0))
 
+    @cached_property
+    def fixed(self) -> shapely.Geometry:
+        """The lines along which the analysis has it continuous with other concrete."""
+        lines = [joint.on(self.piece.index) for _, joint in self.joined if joint.is_line and not joint.hinged]
+        return shapely.MultiLineString([self.piece.panel.local(each)[:, :2] for each in lines])
+
     def layer(self, built: str, side: int, axis: int) -> list[BarSet]:
         """Its base mesh, and then its extra bars."""
         own = (each for each in self.sets if (each.role, each.direction) == (FACES[side], AXES[axis]))
@@ -119,7 +126,7 @@ class Plate:
         )
 
 
-def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...]) -> Plate:
+def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...], notes: Notes) -> Plate:
     """Its bars may run into what it is joined to, and on into what that is joined to."""
     assert site.study.forces
     part, pieces, around = piece.part, site.study.structure.pieces, site.study.forces.around
@@ -142,6 +149,10 @@ def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...]) -> Plate:
     slopes = [other.panel.axes[2] for other, _ in joined if other.role == "slab"]
     slopes += list(slopes_of(piece))
     cover = site.designs[part.id].cover or site.basis.cover_of("slab")
-    host = Host(part.id, site.basis_of(part), concrete, cover, seam, distinct(np.reshape(slopes, (-1, 3))))
+    host = Host(
+        part.id, notes, site.basis_of(part), concrete, cover, seam, distinct(np.reshape(slopes, (-1, 3)))
+    )
+    if any(joint.gap > TOUCH for _, joint in joined):
+        host.remark("its bars stop at a gap of over 50 mm, which the analysis closed")
     drops = (each for each in drops_of(piece, site.study.structure) if each.piece and not each.piece.is_bar)
     return Plate(piece, sets, host, tuple(joined), tuple(drops))

@@ -164,7 +164,7 @@ def _place_links(plate: Plate, ribs: Ribs, axes: Axes, links: BarSet, top: float
     panel, host, axis, spacing = plate.piece.panel, plate.host, links.layout.axis, links.spacing or 1.0
     shape, frame = _link(plate, ribs, links), panel.axes[[axis, 1 - axis, 2]]
     if shape is None:
-        host.shortfalls.append("its ribs are too small for their links")
+        host.short("its ribs are too small for their links")
         return
     line, ends = chords(links.layout.region, on_lines(axes.offsets, axis), np.eye(2)[axis])
     one, rib = pairs(line, axes.line)
@@ -186,8 +186,8 @@ def _place_links(plate: Plate, ribs: Ribs, axes: Axes, links: BarSet, top: float
         )
         fits &= np.minimum(-low, high) >= ribs.height / 2 - host.cover - 1e-3
     if not fits.all():
-        told = host.shortfalls if fits.mean() < 0.9 else host.remarks
-        told.append("some ribs are too narrow for the links of the others")
+        told = host.short if fits.mean() < 0.9 else host.remark
+        told("some ribs are too narrow for the links of the others")
     if fits.any():
         own, radius = centres[fits], bend_radius(host.basis.code, links.diameter, True)
-        host.bars.append(Bars(host.id, links, own[0] + shape @ frame, own - own[0], radius))
+        host.notes.bars.append(Bars(host.id, links, own[0] + shape @ frame, own - own[0], radius))

@@ -39,7 +39,7 @@ def _in_topping(plate: Plate) -> Plate:
     )
     if clear >= host.cover - 1e-4:
         return plate
-    host.remarks.append(f"its topping leaves its mesh only {clear / MM:.0f} mm of cover")
+    host.remark(f"its topping leaves its mesh only {clear / MM:.0f} mm of cover")
     return replace(plate, host=replace(host, thinnest=clear))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from analysis.arrays import Bools, Floats, Ints
-from analysis.geometry.outline import sides
+from design.placing import planes
 from design.placing.concrete import Runs
 
 _ASIDE = 1.3e-6  # keeps a line off the corners of a region
@@ -48,13 +48,9 @@ class Strands(NamedTuple):
 def chords(region: shapely.Geometry, points: Floats, heading: Floats) -> tuple[Ints, Floats]:
     """The line and the (n, 2) ends of each stretch in a region, measured from that line's point."""
     axes = np.array([heading, heading[::-1] * (-1, 1)])
-    edges, own = sides(region) @ axes.T, points @ axes.T
-    level = own[:, 1] + _ASIDE
-    line, edge = np.nonzero((edges[:, 0, 1] > level[:, None]) != (edges[:, 1, 1] > level[:, None]))
-    start, run = edges[edge, 0], edges[edge, 1] - edges[edge, 0]
-    at = start[:, 0] + (level[line] - start[:, 1]) * run[:, 0] / run[:, 1] - own[line, 0]
-    order = np.lexsort((at, line))
-    return line[order][::2], at[order].reshape(-1, 2)
+    own = points @ axes.T
+    line, start, end = planes.chords(shapely.transform(region, lambda xy: xy @ axes.T), own[:, 1] + _ASIDE)
+    return line, np.column_stack([start, end]) - own[line, :1]
 
 
 def pairs(first: Ints, second: Ints) -> tuple[Ints, Ints]:

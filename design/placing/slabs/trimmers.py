@@ -142,7 +142,7 @@ def _place_row(
     reach = np.full((len(ends), 2), lap_of(of) + max(edge.cuts for edge, _ in edges) / 2)
     wanted = Wanted(np.arange(len(ends)), np.array(owner), np.array(ends), reach)
     if lay(plate, list(sets.values()), row, wanted, opening, "trimmer") < len(ends) and opening:
-        host.remarks.append("an opening is too near an edge or another opening for all its trimmers")
+        host.remark("an opening is too near an edge or another opening for all its trimmers")
 
 
 def _clear_of(taken: Floats, first: float, way: float, count: int, size: float) -> list[float]:

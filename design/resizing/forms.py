@@ -61,7 +61,7 @@ class Form:
 
     def towards(self, direction: Floats, more: float) -> list[float]:
         """The growth of each side that makes it this much larger in a direction."""
-        return [more * (abs(side.direction @ direction) > 0.5) for side in self.sides]
+        return [more if abs(side.direction @ direction) > 0.5 else 0.0 for side in self.sides]
 
     def pushes(self, size: Size) -> Iterator[Push]:
         """A sloping soffit drops plumb, so that plumb ends stay on their supports."""

@@ -91,4 +91,4 @@ def _as_meant(form: Form | SteelForm, size: Size, part: Part) -> bool:
     # A plate's area shows an opening that has closed.
     areas = [sum(s.outline.area for s in each.shapes if isinstance(s, Panel)) for each in (form.part, part)]
     same_face = len(size) > 1 or part.founding or abs(areas[1] - areas[0]) <= _SAME_AREA * areas[0]
-    return same_face and bool(np.allclose(*extents, atol=_TOLERANCE, rtol=0.01))
+    return same_face and bool(np.allclose(extents[0], extents[1], atol=_TOLERANCE, rtol=0.01))

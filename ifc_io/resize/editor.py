@@ -53,7 +53,7 @@ class Editor:
         self._taken.add(found)
         return self.new(ifc_class, **attributes | {"GlobalId": found, "OwnerHistory": like.OwnerHistory})
 
-    def copy(self, entity: Entity, key: str = "", **changes: Any) -> Entity:
+    def copy(self, entity: Entity, key: str = "", /, **changes: Any) -> Entity:
         """It refers to the same entities as the original."""
         attributes = {entity.attribute_name(index): value for index, value in enumerate(entity)} | changes
         if entity.is_a("IfcRoot"):

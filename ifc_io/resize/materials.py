@@ -1,6 +1,7 @@
 """Layer and profile sets with the new size. Elements that end up alike share one."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Materials:
         return self._made[key]
 
     def _set(self, material: Entity, change: Change, profile: Entity | None) -> Entity:
-        def name(entity: Entity, attribute: str = "Name") -> dict[str, str | None]:
+        def name(entity: Entity, attribute: str = "Name") -> dict[str, Any]:
             return {attribute: change.renamed(text(entity, attribute)) or None}
 
         copy, layers = self.editor.copy, many(material, "MaterialLayers")

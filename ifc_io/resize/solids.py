@@ -32,7 +32,7 @@ class Solids:
         self._profiles: dict[object, Entity] = {}
 
     def body(self, solid: Manifold, axes: Floats, placement: Floats) -> Made:
-        back, (vertices, faces) = np.linalg.inv(placement), to_arrays(solid)
+        back, (vertices, faces) = np.linalg.inv(placement).astype(float), to_arrays(solid)
         for turn in range(3):
             z, x, y = np.roll(axes, -turn, axis=0)
             if not _is_prism(vertices[faces], z):
@@ -47,7 +47,7 @@ class Solids:
         return Made("Brep", [self._brep(each, back) for each in solid.decompose() if each.volume() > 0])
 
     def rolled(self, member: Rolled, along: Floats, placement: Floats) -> Made:
-        back, (y, z) = np.linalg.inv(placement), member.across
+        back, (y, z) = np.linalg.inv(placement).astype(float), member.across
         # A mirrored shape is the same shape, extruded from its other end.
         way = unit(cross(y, z))
         start = member.start + member.length * along * (way @ along < 0)

@@ -56,7 +56,7 @@ class Restating:
             return entity if after == before else None
         if attribute == "NominalValue":
             return self.editor.copy(entity, NominalValue=self.editor.model.create_entity(measure, after))
-        return self.editor.copy(entity, **{attribute: after})
+        return self.editor.copy(entity, key, **{attribute: after})
 
     def _text(self, stated: str) -> str:
         """A bare number may be anything, such as a fire rating, so only what repeats a name is changed."""

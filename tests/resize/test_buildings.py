@@ -25,7 +25,7 @@ class Run:
     """The rounds alone, with nothing written."""
 
     def __init__(self, builder, settings):
-        settings = load_settings(settings, None)
+        settings = load_settings({"analysis": {"mesh_m": 2.5}} | settings, None)
         self.first = judge(read([builder.file()]), settings, Steps())
         self.last, entries = resized(self.first, settings, Steps())
         self.entries = {entry["name"]: entry for entry in entries}

@@ -1,7 +1,8 @@
 """Bars as seen from one side, and what is written beside them."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,8 @@ from bimstruct.drawings.measures import Measures
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
-CHORD = np.pi / 4  # of a bend, as drawn
+_FEW_MARKS = 3
+_CHORD = np.pi / 4  # of a bend, as drawn
 
 
 class Eye(NamedTuple):
@@ -57,9 +59,14 @@ def pitch_of(bars: Bars, places: Floats) -> float | None:
     return bars.of.spacing if 0.7 * bars.of.spacing <= found <= bars.of.spacing + 0.001 else found
 
 
-def call_up(measures: Measures, bars: Bars, count: int, marks: Iterable[str], pitch: float | None) -> str:
-    """Such as "12 Ø16 (23) @ 200"."""
-    return f"{count} {size_of(bars)} ({listed(marks)})" + (f" @ {measures.spacing(pitch)}" if pitch else "")
+def call_up(measures: Measures, bars: Bars, counts: Mapping[str, int], pitch: float | None = None) -> str:
+    """Such as "12 Ø16 (23) @ 200". `counts` are by mark, in their order along the range."""
+    marks, spacing = list(counts), f" @ {measures.spacing(pitch)}" if pitch else ""
+    if len(marks) <= _FEW_MARKS:
+        return " + ".join(f"{count} {size_of(bars)} ({mark})" for mark, count in counts.items()) + spacing
+    return (
+        f"{sum(counts.values())} {size_of(bars)} ({marks[0]} ... {marks[-1]}, {len(marks)} lengths){spacing}"
+    )
 
 
 def summed(cage: Iterable[Marked]) -> str:
@@ -71,14 +78,24 @@ def summed(cage: Iterable[Marked]) -> str:
     return " + ".join(f"{count} {size} ({listed(marks[size])})" for size, count in counts.items())
 
 
+def extent(eye: Eye, bars: Bars) -> Floats:
+    """(2, 3): the least and the greatest coordinates of a group."""
+    corners, offsets = eye.local(bars.corners), bars.offsets @ eye.axes.T
+    return np.array([corners.min(0) + offsets.min(0), corners.max(0) + offsets.max(0)])
+
+
+@lru_cache(maxsize=512)
+def centre_line(bars: Bars) -> Floats:
+    return bars.line(_CHORD)
+
+
 def signature(eye: Eye, cage: Iterable[Marked]) -> Hashable:
     """Equal for cages whose bars of each mark lie in the same places, to 5 mm."""
     found = []
     for shape, bars in cage:
-        corners, offsets = eye.local(bars.corners), bars.offsets @ eye.axes.T
-        places = np.concatenate([corners.min(0) + offsets.min(0), corners.max(0) + offsets.max(0)])
-        middle = corners.mean(0) + offsets.mean(0)
-        found.append((shape.mark, bars.count, *np.rint(np.append(places, middle) * 200 + 0.123).tolist()))
+        middle = eye.local(bars.corners.sum(0) / len(bars.corners) + bars.offsets.sum(0) / bars.count)
+        places = np.rint(np.append(extent(eye, bars), middle) * 200 + 0.123)
+        found.append((shape.mark, bars.count, *places.tolist()))
     return tuple(sorted(found))
 
 

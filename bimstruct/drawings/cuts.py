@@ -10,7 +10,7 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import to_local
 from analysis.geometry.outline import cut, silhouette
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import CHORD, Eye, size_of
+from bimstruct.drawings.cages import Eye, centre_line, size_of
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.plans import layer_of
 from bimstruct.drawings.primitives import SMALL, Layer, Point
@@ -61,12 +61,16 @@ def draw_neighbours(
     """What the eye's plane cuts within `reach` of the shape or of `bounds`, open where it goes on."""
     x0, y0, x1, y1 = np.add(bounds or shape.bounds, np.repeat([-reach, reach], 2)).tolist()
     corners = eye.origin + np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ eye.axes[:2]
-    others = [sliced(part, eye) for part in subject.within(corners, 0.0) if part not in own]
-    others = [each for each in others if not each.is_empty]
-    if others:
-        edges = shapely.clip_by_rect(shapely.union_all(others, grid_size=1e-4).boundary, x0, y0, x1, y1)
-        for line in shapely.get_parts(shapely.line_merge(edges - shape.buffer(0.002, quad_segs=1))):
-            view.line(Layer.BEYOND, shapely.get_coordinates(line.simplify(0.1 * view.mm)))
+    window, hole = shapely.box(x0, y0, x1, y1), shape.buffer(0.002, quad_segs=1)
+    others = [(part, sliced(part, eye)) for part in subject.within(corners, 0.0) if part not in own]
+    others = [(part, each) for part, each in others if each.intersects(window)]
+    for same in alike(others, lambda other: subject.pen(Layer.BEYOND, other[0])):
+        whole = shapely.union_all([each for _, each in same], grid_size=1e-4)
+        edges = shapely.clip_by_rect(whole.boundary, x0, y0, x1, y1) if whole.area else shapely.LineString()
+        for line in shapely.get_parts(shapely.line_merge(edges - hole)):
+            points = shapely.get_coordinates(line.simplify(0.1 * view.mm))
+            view.line(subject.pen(Layer.BEYOND, same[0][0]), points)
+    view.beyond.update(part.id for part, _ in others)
 
 
 def bars_at(eye: Eye, cage: Sequence[Marked]) -> Cut:
@@ -79,7 +83,7 @@ def bars_at(eye: Eye, cage: Sequence[Marked]) -> Cut:
             continue
         gaps = np.abs((bars.corners.mean(axis=0) + bars.offsets - eye.origin) @ normal)
         if gaps.min() <= max(bars.of.spacing or 0.0, 0.2):
-            line = eye.local(bars.line(CHORD))[:, :2]
+            line = eye.local(centre_line(bars))[:, :2]
             nearest = bars.offsets[gaps < gaps.min() + 0.002] @ eye.axes[:2].T
             found.lines.extend((each, line + offset) for offset in nearest)
     return found
@@ -142,11 +146,11 @@ def plate_section(
     view.caption(f"Section {name}", height=2.5)
 
 
-def mark_cut(view: View, name: str, ends: Floats) -> None:
-    """A stroke and the section's name beyond each end of its line."""
-    way = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * view.mm
+def mark_cut(view: View, name: str, ends: Floats, look: Floats) -> None:
+    """Beyond each end of a section's line: its name, and an arrow the way that it looks."""
+    way, look = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * view.mm, look * view.mm
     for end, out in ((ends[0], -way), (ends[1], way)):
-        view.line(Layer.FRAME, [end + 1.5 * out, end + 4.5 * out])
-        aside = np.array([out[1], -out[0]])
-        places = ((end + far * out + side * aside).tolist() for far in (3.2, 7) for side in (2.6, -2.6))
-        view.label(name, places, (end + 4.5 * out).tolist())
+        arrow = np.array([(1.2, 0), (4, 0), (4, 2.5), (3.4, 1.2), (4.6, 1.2), (4, 2.5)])
+        view.line(Layer.NOTE, end + arrow @ (out, look))
+        places = (end + np.array([(3.4, -2.4), (3.4, 5), (7.2, 1), (7.2, -2.4)]) @ (out, look)).tolist()
+        view.label(name, places, (end + 4 * out).tolist())

@@ -36,6 +36,7 @@ def _title_block(subject: Subject, page: Page, position: str, view: View, left: 
     """From the bottom up. Gives its top."""
     shown, measures = subject.dossier.presentation, subject.measures
     project, scales = shown.project, sorted({placed.view.scale for placed in page.views} - {0})
+    standards = subject.dossier.data["standards"]
     scale = measures.scale(scales[0]) if len(scales) == 1 else "As shown" if scales else "None"
     rows: list[tuple[float, int, list[tuple[str, str | None]]]] = [
         (5.0, 1, [("Sheet", page.number), ("Revision", project.revision), ("Number in set", position)]),
@@ -61,7 +62,7 @@ def _title_block(subject: Subject, page: Page, position: str, view: View, left: 
             TEXT,
             2,
             [
-                ("Design code", subject.dossier.data["code"]),
+                ("Design code", "; ".join(filter(None, map(standards.get, ("design", "steel", "masonry"))))),
                 (f"Drawn by bimstruct {__version__} from", shown.source),
             ],
         ),
@@ -98,7 +99,8 @@ def _notes(subject: Subject, page: Page, room: float) -> list[tuple[str, float, 
     found = [*lines("Notes", HEADING)]
     found += [each for number, note in enumerate(notes, 1) for each in lines(f"{number}. {note}", TEXT)]
     members = page.members
-    flagged = [part for part in subject.parts if part.id in members and subject.flags(part)]
+    seen = members.union(*(placed.view.beyond for placed in page.views))
+    flagged = [part for part in subject.parts if part.id in seen and subject.flags(part)]
     if flagged:
         found += [("", TEXT, Layer.NOTE), *lines("Flagged on this sheet", HEADING)]
     for layer in FLAGS:

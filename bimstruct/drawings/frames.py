@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, by_shape, facing, rightwards, signature, size_of
+from bimstruct.drawings.cages import Eye, by_shape, extent, facing, rightwards, signature, size_of
 from bimstruct.drawings.cuts import Cut, bars_at, draw_cut, draw_neighbours, mark_cut, point_at, seen
 from bimstruct.drawings.grids import draw_lines, letters
 from bimstruct.drawings.plans import layer_of
@@ -117,8 +117,9 @@ def _details(subject: Subject, runs: Sequence[Run]) -> Iterator[list[View]]:
 
 def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
     run, names, sections, marks = same[0], dict[Hashable, str](), [], []
+    reaches = [(each, extent(run.eye, each.bars)[:, 0]) for each in run.cage]
     for span in run.spans:
-        for eye, found in _cuts(run, span):
+        for eye, found in _cuts(run, span, reaches):
             key = subject.size(span.part), found.likeness
             if key not in names:
                 names[key] = letters(len(names))
@@ -134,9 +135,10 @@ def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
     return [view, *sections]
 
 
-def _cuts(run: Run, span: Span) -> Iterator[tuple[Eye, Cut]]:
+def _cuts(run: Run, span: Span, reaches: Sequence[tuple[Marked, Floats]]) -> Iterator[tuple[Eye, Cut]]:
     """Near each end and the middle of a beam, looking right. A column's is clear of its laps."""
-    bar, cage = span.bar, run.cage
+    bar, (low, high) = span.bar, np.sort(run.ends(span)[:, 0])
+    cage = [each for each, (first, last) in reaches if run.upright or (first < high and last > low)]
     if run.upright:
         eyes = [
             facing(bar.at(share * bar.length), run.eye.axes[0], -run.eye.axes[2])
@@ -191,10 +193,11 @@ def _elevation(
     stops = draw_in_place(view, run.eye, run.cage, run.upright)
     for name, span, at in cuts:
         half = np.array([(x1 - x0) / 2, 0] if run.upright else [0, span.bar.section.depth / 2])
-        mark_cut(view, name, np.array([at - half, at + half]))
+        mark_cut(view, name, np.array([at - half, at + half]), np.array([0, -1] if run.upright else [1, 0]))
     if run.upright:
         view.chain((y0, y1), x0, view.bounds[0, 0] - 5 * mm, upright=True)
-        view.chain({y0, *stops["other"]}, x0, view.bounds[0, 0] - 6 * mm, upright=True)
+        if laps := [y for y in stops["other"] if min(abs(y - y0), abs(y - y1)) > 0.1]:
+            view.chain([y0, y1, *laps], x0, view.bounds[0, 0] - 5 * mm, upright=True)
         pull_out(view, run.eye, run.cage, True, -1)
     else:
         faces = [x for shape in shapes for x in shape.bounds[::2]]

@@ -1,14 +1,17 @@
 """Which plan shows each member. Levels come from the solids, since a model's storeys cannot be trusted."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+
+import shapely
 
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import FOUNDATION, UPRIGHT, Part
 from bimstruct.drawings.subject import Subject
 
 _SAME = 1.0  # m within which members belong to one floor
-_SMALL = 0.1  # of the largest floor: less than this, such as a landing, needs no plan of its own
+_NEAR = 2.1  # m within which they may share a plan
 _STEEP = 0.35  # the sine from which a brace is shown in elevation
 
 
@@ -35,32 +38,54 @@ def in_elevation(subject: Subject, part: Part) -> bool:
 
 def levels_of(subject: Subject) -> list[Level]:
     """From the lowest up, without the foundations."""
-    slabs = sorted(subject.of_role("slab"), key=lambda part: -round(subject.plan(part).area, 2))
-    beams = [part for part in subject.of_role("beam", "brace") if not in_elevation(subject, part)]
-    beams.sort(key=lambda part: -round(part.body.volume, 3))
-    levels: list[Level] = []
-    for part in (*slabs, *beams):
-        low, high = _top(part)
-        small = bool(slabs) and part.role == "slab"
-        small = small and subject.plan(part).area < _SMALL * subject.plan(slabs[0]).area
-        near = [each for each in levels if each.gap(low, high) <= _SAME * (1 + small)]
-        near = [each for each in near if not _stacked(subject, part, each.parts)]
-        if not near:
-            levels.append(Level(low, high))
-        min(near or levels[-1:], key=lambda each: each.gap(high, high)).parts.append(part)
+    levels = _merged(subject, _floors(subject))
     for part in subject.of_role(*UPRIGHT, "stair"):
         if in_elevation(subject, part):
             continue
         low, high = part.body.bounds[:, 2].tolist()
         reached = [each for each in levels if low + _SAME / 2 < each.high and each.low < high + _SAME]
         if not reached:
-            reached = [each for each in levels if each.gap(high, high) <= 2 * _SAME]
+            reached = [each for each in levels if each.gap(high, high) <= _NEAR]
             reached = sorted(reached, key=lambda each: each.gap(high, high))[:1]
         if not reached:
             levels.append(Level(high, high))
         for each in reached or levels[-1:]:
             (each.parts if part.role == "stair" else each.under).append(part)
     return sorted(levels, key=lambda each: each.high)
+
+
+def _floors(subject: Subject) -> list[Level]:
+    """The largest slabs set the levels. A beam goes with a slab that it carries, or else with the nearest."""
+    slabs = sorted(subject.of_role("slab"), key=lambda part: -round(subject.plan(part).area, 2))
+    beams = [part for part in subject.of_role("beam", "brace") if not in_elevation(subject, part)]
+    beams.sort(key=lambda part: -round(part.body.volume, 3))
+    levels: list[Level] = []
+    carrying = defaultdict(list)
+    for part in (*slabs, *beams):
+        low, high = top_of(part)
+        near = [each for each in levels if each.gap(low, high) <= _SAME]
+        near = [each for each in near if part.role != "slab" or not _over(subject, [part], each.parts)]
+        near = [each for each in carrying[part.id] if each.gap(low, high) <= _NEAR] or near
+        if not near:
+            levels.append(Level(low, high))
+        level = min(near or levels[-1:], key=lambda each: each.gap(high, high))
+        level.parts.append(part)
+        for key in subject.dossier.entries[part.id]["supported_by"] if part.role == "slab" else ():
+            carrying[key].append(level)
+    return levels
+
+
+def _merged(subject: Subject, levels: Sequence[Level]) -> list[Level]:
+    """A landing, a split level or a few beams join a larger floor nearby, unless they lie over or under it."""
+    kept: list[Level] = []
+    for level in levels:
+        near = (each for each in kept if each.gap(level.low, level.high) <= _NEAR)
+        hosts = [each for each in near if not _over(subject, level.parts, each.parts)]
+        if hosts:
+            min(hosts, key=lambda each: each.gap(level.low, level.high)).parts += level.parts
+        else:
+            kept.append(level)
+    return kept
 
 
 def founded(subject: Subject) -> Level:
@@ -87,7 +112,7 @@ def name_of(subject: Subject, level: Level) -> str:
     return f"{name[:60]} ({height})" if name and gap < _SAME / 2 else height
 
 
-def _top(part: Part) -> tuple[float, float]:
+def top_of(part: Part) -> tuple[float, float]:
     """The least and the greatest level of its top."""
     high, falls = float(part.body.bounds[1, 2]), [0.0]
     for shape in part.shapes:
@@ -99,8 +124,7 @@ def _top(part: Part) -> tuple[float, float]:
     return high - min(max(falls), high - float(part.body.bounds[0, 2])) * (max(falls) > 0.01), high
 
 
-def _stacked(subject: Subject, part: Part, others: Iterable[Part]) -> bool:
-    if part.role != "slab":
-        return False
-    plan = subject.plan(part)
-    return any((plan & subject.plan(other)).area > 0.5 * plan.area > 2 for other in others)
+def _over(subject: Subject, parts: Sequence[Part], others: Sequence[Part]) -> bool:
+    """Whether much of their plan lies on the others'."""
+    plan, rest = (shapely.union_all([subject.plan(part) for part in own]) for own in (parts, others))
+    return bool((plan & rest).area > max(0.3 * min(plan.area, rest.area), 1.0))

@@ -12,11 +12,13 @@ from analysis.geometry.shapes import Bar, Panel
 from analysis.model.parts import Part
 from bimstruct.drawings.cages import Eye
 from bimstruct.drawings.grids import draw_grid
-from bimstruct.drawings.levels import Level, name_of
-from bimstruct.drawings.primitives import SMALL, TEXT, Layer, Point
+from bimstruct.drawings.lettering import width
+from bimstruct.drawings.levels import Level, name_of, top_of
+from bimstruct.drawings.primitives import SMALL, Layer, Point
 from bimstruct.drawings.subject import ROUND_A_PLAN, Subject, alike
 from bimstruct.drawings.view import View
 
+_FLUSH = 0.005  # m
 _LAYERS = {
     "slab": Layer.SLAB,
     "ground_slab": Layer.SLAB,
@@ -48,7 +50,7 @@ def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[s
 
         return frozenset(map(placed, (*level.parts, *level.under)))
 
-    note = "Columns and walls are those below. A top level is given where it differs from the plan's."
+    note = "Columns and walls are those below. A member with no level has its top at the floor or its soffit."
     for same in alike(levels, likeness):
         title = "Framing plan: " + ", ".join(name_of(subject, level) for level in same)
         yield title, subject.attempt(title, lambda: [_plan(subject, same, title, note)])  # noqa: B023
@@ -76,7 +78,8 @@ def _draw(subject: Subject, same: Sequence[Level], title: str, note: str, view: 
     draw_grid(view, subject.grid, subject.bounds_of(parts))
     _edges(subject, view, level, subject.bounds_of(parts))
     for part in parts:
-        _label(subject, view, part, level, len(same) > 1)
+        spans = part.role not in ("column", "wall", "stair")
+        _label(subject, view, part, _height(subject, part, level, len(same) > 1) if spans else "")
     for own in alike(filter(subject.truss, parts), subject.truss):
         (x0, y0), (x1, y1) = subject.bounds_of(own).tolist()
         x, y = (x1, (y0 + y1) / 2) if x1 - x0 > y1 - y0 else ((x0 + x1) / 2, y0)
@@ -148,38 +151,34 @@ def _edges(subject: Subject, view: View, level: Level, bounds: Floats) -> None:
             view.chain([*edges, *near], side + 6 * out, side + 14 * out, bool(axis))
 
 
-def _label(subject: Subject, view: View, part: Part, level: Level, typical: bool) -> None:
-    text, layer, top = (
-        subject.tag(part, short=True),
-        subject.pen(Layer.NOTE, part),
-        float(part.body.bounds[1, 2]),
-    )
-    sloping = level.low < level.high
-    height = subject.level(top) * (part.founding or (abs(top - level.high) > 0.005 and not sloping))
-    if height and typical:
-        height = "(" + subject.measures.level(top - level.high) + " from the floor)"
-    shape = max(
-        part.shapes,
-        key=lambda each: each.length if isinstance(each, Bar) else each.outline.area,
-        default=None,
-    )
+def _height(subject: Subject, part: Part, level: Level, typical: bool) -> str:
+    """Nothing for a member at the plan's level, or a beam right under a slab that is."""
+    low, high = top_of(part)
+    if not part.founding and level.low == level.high and low == high:
+        slabs = (
+            each.body.bounds[:, 2] for each in level.parts if each.role == "slab" and part.role != "slab"
+        )
+        soffits = [bottom for bottom, top in slabs if abs(top - level.high) < _FLUSH]
+        if any(abs(high - each) < _FLUSH for each in (level.high, *soffits)):
+            return ""
+    if typical:
+        return " to ".join(
+            dict.fromkeys(f"floor {subject.measures.level(z - level.high)}" for z in (low, high))
+        )
+    return " to ".join(dict.fromkeys(map(subject.level, (low, high))))
+
+
+def _label(subject: Subject, view: View, part: Part, height: str) -> None:
+    text, layer, plan = subject.tag(part, short=True), subject.pen(Layer.NOTE, part), subject.plan(part)
+    shape = max(part.shapes, key=lambda s: s.length if isinstance(s, Bar) else s.outline.area, default=None)
     if isinstance(shape, Bar) and part.role in ("beam", "brace", "footing") and abs(shape.axes[0, 2]) < 0.95:
         ends = np.array([shape.start, shape.end]) @ subject.axes[:2].T
-        long = np.linalg.norm(ends[1] - ends[0]) > 40 * view.mm
-        sunk = part.founding or not level.high - 0.45 < top < level.high + 0.005
-        text = " ".join(filter(None, (text, subject.size(part) * bool(long), height * sunk)))
-        view.beside(
-            text,
-            ends,
-            0.0 if _is_line(part) else shape.section.width / 2,
-            layer,
-            SMALL if long or _is_line(part) else TEXT,
-        )
-        return
-    plan = subject.plan(part)
-    if plan.is_empty:
-        x, y = (subject.axes[:2] @ part.body.centroid).tolist()
-        view.near(text, (x, y, x, y), layer)
+        room = float(np.linalg.norm(ends[1] - ends[0])) / view.mm - 4
+        fuller = f"{text}  {subject.size(part)}  {height}".rstrip()
+        text = fuller if width(fuller, SMALL) < room else f"{text}  {height}".rstrip()
+        view.beside(text, ends, 0.0 if _is_line(part) else shape.section.width / 2, layer, SMALL)
+    elif plan.is_empty:
+        view.near(text, np.tile(subject.axes[:2] @ part.body.centroid, 2), layer)
     elif isinstance(shape, Panel) and part.role == "wall":
         left, _, right, _ = shape.outline.bounds
         ends = shape.at(np.array([[left, 0], [right, 0]])) @ subject.axes[:2].T
@@ -187,12 +186,8 @@ def _label(subject: Subject, view: View, part: Part, level: Level, typical: bool
     elif part.role in ("column", "pile", "wall"):
         view.near(text, plan.bounds, layer)
     else:
-        lines = [
-            text,
-            subject.size(part) * (part.role in ("slab", "ground_slab")),
-            height * (part.role != "stair"),
-        ]
-        inside(view, [each for each in lines if each], plan, layer)
+        size = subject.size(part) if part.role in ("slab", "ground_slab") else ""
+        inside(view, [each for each in (text, size, height) if each], plan, layer)
 
 
 def inside(view: View, lines: Sequence[str], plan: shapely.Geometry, layer: Layer) -> None:

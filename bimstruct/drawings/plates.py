@@ -1,5 +1,6 @@
 """Details of footings, walls and stairs."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from analysis.geometry.mesh import UP
 from analysis.geometry.outline import polygons
 from analysis.geometry.shapes import Panel
 from analysis.model.parts import UPRIGHT, Part
+from bimstruct.display import Display
 from bimstruct.drawings.cages import Eye, by_shape, facing, rightwards, signature
 from bimstruct.drawings.cuts import draw_neighbours, mark_cut, plate_section, seen
 from bimstruct.drawings.grids import draw_lines, letters
@@ -21,11 +23,12 @@ from bimstruct.drawings.ranges import draw_bars
 from bimstruct.drawings.slabs import is_plate, layering
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
+from bimstruct.results.numbers import Json
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
 _BUSY = 8  # groups, beyond which the top and the bottom bars have a plan each
-_LARGE = 4.5  # m, beyond which a detail is at 1:50
+_LARGE = 3.0  # m, beyond which a detail is at 1:50
 
 
 class Plate(NamedTuple):
@@ -108,7 +111,12 @@ def _from_side(subject: Subject, part: Part) -> Plate:
 def _details(subject: Subject, plates: Iterable[Plate]) -> Iterator[list[View]]:
     def likeness(plate: Plate) -> Hashable:
         outline = np.rint(shapely.get_coordinates(plate.shape) * 100 + 0.123).tolist()
-        return subject.tag(plate.part), frozenset(map(tuple, outline)), signature(plate.eye, plate.cage)
+        return (
+            subject.tag(plate.part),
+            frozenset(map(tuple, outline)),
+            signature(plate.eye, plate.cage),
+            *_lintels(subject, plate.part),
+        )
 
     for same in alike(plates, likeness):
         yield subject.attempt(subject.tag(same[0].part), partial(_detail, subject, same))
@@ -130,7 +138,11 @@ def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
     for number, (eye, ends) in enumerate(cuts):
         long = float(np.ptp(ends, axis=0).max())
         draw = partial(plate_section, subject, plate.part, plate.cage, eye, letters(number))
-        views.append(subject.fitted(25 if long <= 1.5 * _LARGE else 50, np.array([long, 0.0]), draw))
+        views.append(
+            subject.fitted(
+                25 if long <= (_LARGE if plate.on_plan else 2 * _LARGE) else 50, np.array([long, 0.0]), draw
+            )
+        )
     for view in views:
         for each in same:
             subject.stand_for(view, [each.part], each.cage)
@@ -210,9 +222,10 @@ def _face(
         draw_neighbours(subject, view, eye, [part], shape, 0.3)
     view.outline(layer_of(subject, part), shape)
     draw_openings(view, shape)
-    for number, (_, ends) in enumerate(cuts if first else ()):
-        mark_cut(view, letters(number), ends)
+    for number, (cut, ends) in enumerate(cuts if first else ()):
+        mark_cut(view, letters(number), ends, -eye.axes[:2] @ cut.axes[2])
     draw_bars(view, eye, cage, layering(subject, [part]) if same[0].on_plan else _near_or_far)
+    _mark_lintels(subject, view, part, eye)
     corners = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons(shape.simplify(0.01)))]
     stops = np.concatenate(
         [ring if len(ring) < 30 else np.reshape(shapely.multipoints(ring).bounds, (2, 2)) for ring in corners]
@@ -229,11 +242,8 @@ def _face(
         )
         draw_lines(view, lines, y1, view.bounds[1, 1] + 2 * mm)
     seen_from = "the bottom" if abs(eye.axes[0] @ subject.axes[0]) > 0.7 else "the right"
-    how = (
-        f"{name or 'Plan'}, turned to lie lengthwise."
-        if same[0].on_plan
-        else f"Seen from {seen_from} of the plan."
-    )
+    turned = ", turned to lie lengthwise" if eye.axes[0] @ subject.axes[0] < 0.9999 else ""
+    how = f"{name or 'Plan'}{turned}." if same[0].on_plan else f"Seen from {seen_from} of the plan."
     subject.caption(view, [[each.part] for each in same], how, *_lintels(subject, part))
 
 
@@ -243,10 +253,26 @@ def _near_or_far(bars: Bars, depths: Floats) -> str:
 
 
 def _lintels(subject: Subject, part: Part) -> list[str]:
-    length = subject.measures.length
+    length, shown = subject.measures.length, Display(subject.dossier.presentation.units)
     return [
-        f"Lintel {row['name']}, {row['place']}: clear span {length(row['clear_span_m'])}, "
-        f"seats of {length(row['seat_mm'] / 1e3)}; {row['design']} "
-        f"({row['factored_load_kN_per_m']:.1f} kN/m, factored)."
-        for row in subject.dossier.entries[part.id].get("masonry", {}).get("lintels", ())
+        f"Lintel {row['name']}: clear span {length(row['clear_span_m'])}, factored load "
+        f"{shown.value(row['factored_load_kN_per_m'], 'kN/m'):.3g} {shown.unit('kN/m')}, "
+        f"seats of {length(row['seat_mm'] / 1e3)}; {row['design']}."
+        for row in _rows_of_lintels(subject, part)
     ]
+
+
+def _rows_of_lintels(subject: Subject, part: Part) -> list[Json]:
+    return subject.dossier.entries[part.id].get("masonry", {}).get("lintels", [])
+
+
+def _mark_lintels(subject: Subject, view: View, part: Part, eye: Eye) -> None:
+    """A lintel's place is given in the axes of its panel, so a wall of several has them in its notes only."""
+    for row in _rows_of_lintels(subject, part) if len(part.shapes) == 1 else ():
+        left, right, level = map(float, re.findall(r"-?\d+\.\d+", row["place"]))
+        seat, panel = row["seat_mm"] / 1e3, part.shapes[0]
+        ends = eye.local(panel.at(np.array([(left - seat, level + 0.05), (right + seat, level + 0.05)])))[
+            :, :2
+        ]
+        view.line(Layer.STEEL, ends)
+        view.beside(row["name"], ends)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import CHORD, Eye, call_up, pitch_of
+from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
@@ -40,7 +40,7 @@ def draw_in_place(view: View, eye: Eye, cage: Sequence[Marked], upright: bool) -
             line = corners[[corners[:, 1 - axis].argmin(), corners[:, 1 - axis].argmax()]]
             offsets = offsets[[offsets[:, axis].argmin(), offsets[:, axis].argmax()]]
         else:
-            line = eye.local(bars.line(CHORD))[:, :2]
+            line = eye.local(centre_line(bars))[:, :2]
             ends = line[:, axis].min() + offsets[:, axis].min(), line[:, axis].max() + offsets[:, axis].max()
             stops["top" if bars.of.role == "top" else "other"] += ends
         for offset in offsets:
@@ -82,11 +82,11 @@ def _bars(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Iterato
         return each.shape.mark, each.bars.of.role, round(float(along.min()), 2)
 
     for same in alike(cage, start):
-        lines = [eye.local(bars.line(CHORD) + bars.offsets[0])[:, :2] @ turn.T for _, bars in same]
+        lines = [eye.local(centre_line(bars) + bars.offsets[0])[:, :2] @ turn.T for _, bars in same]
         line, (shape, bars) = max(lines, key=lambda line: round(np.ptp(line[:, 1]), 3)), same[0]
         main = int(np.abs(np.diff(line[:, 0])).argmax())
         line[:, 1] -= line[main : main + 2, 1].mean()
-        text = call_up(view.measures, bars, sum(each.bars.count for each in same), [shape.mark], None)
+        text = call_up(view.measures, bars, {shape.mark: sum(each.bars.count for each in same)})
         role = bars.purpose or ("" if bars.of.role == "longitudinal" else bars.of.role)
         yield _Strip(
             Layer.BAR, line, f"{text} {role}".rstrip() + f", L = {view.measures.length(bars.length)}"
@@ -114,7 +114,7 @@ def _ranges(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Itera
         counts = [(same[0], sum(each.bars.count for each in same)) for same in marks]
         pitches = [*[None] * (len(counts) - 1), pitch_of(own[0].bars, along(own[0]))]
         text = " + ".join(
-            call_up(view.measures, each.bars, count, [each.shape.mark], pitch)
+            call_up(view.measures, each.bars, {each.shape.mark: count}, pitch)
             for (each, count), pitch in zip(counts, pitches, strict=True)
         )
         ticks = np.array([(0, -0.7), (0, 0.7), (0, 0)]) * view.mm

@@ -1,6 +1,6 @@
 """The bars of slabs, walls and footings: one bar for each group, with a range line and a call-up."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import atan2, degrees
@@ -9,7 +9,7 @@ import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import CHORD, Eye, call_up, pitch_of, summed
+from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of, summed
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
 from bimstruct.drawings.view import View
@@ -39,8 +39,10 @@ class _Row:
         return float(along.min()), float(along.max())
 
 
-def draw_bars(view: View, eye: Eye, cage: Sequence[Marked], face: Face) -> None:
-    """Draws the lines of all first, so that the call-ups can keep off them."""
+def draw_bars(
+    view: View, eye: Eye, cage: Sequence[Marked], face: Face, locate: Callable[[Floats], None] | None = None
+) -> None:
+    """All lines come first, so that the call-ups can keep off them. `locate` may dimension a bar's ends."""
     rows, scattered = defaultdict[int, list[_Row]](list), []
     for each in cage:
         legs = np.diff(each.bars.corners, axis=0) @ eye.axes[:2].T
@@ -57,6 +59,8 @@ def draw_bars(view: View, eye: Eye, cage: Sequence[Marked], face: Face) -> None:
         for angle in sorted(rows)
         for row in sorted(_regrouped(rows[angle]), key=lambda row: round(np.ptp(row.places[:, 1]), 2))
     ]
+    for _, ends in labels if locate else ():
+        locate(ends)
     _scattered(view, eye, scattered)
     for text, ends in sorted(labels, key=lambda label: round(float(np.ptp(label[1], axis=0).max()), 2)):
         view.beside(text, ends, 0.0, Layer.CALL_UP, SMALL)
@@ -74,7 +78,7 @@ def _row(each: Marked, eye: Eye, angle: int) -> _Row:
     corners = (bars.corners - eye.origin) @ axes.T
     main = int(np.abs(np.diff(corners[:, 0])).round(3).argmax())
     base = corners[main : main + 2].mean(axis=0)
-    line = (bars.line(CHORD) - eye.origin) @ axes.T - base
+    line = (centre_line(bars) - eye.origin) @ axes.T - base
     level = abs(corners[main + 1, 2] - corners[main, 2]) < 0.01
     if level and np.ptp(corners[:, 1]) < 0.02 and bars.of.role != "link":
         line[:, 1] += line[:, 2]
@@ -135,7 +139,7 @@ def _draw(
     low, high = float(across.min()), float(across.max())
     middle = len(across) // 2
     reach = row.lines[middle][:, 0] + row.places[middle, 0]
-    shown = _clearest(across, low + 0.45 * (high - low), reach.min(), reach.max(), lanes[angle], mm)
+    shown = _clearest(across, low + 0.3 * (high - low), reach.min(), reach.max(), lanes[angle], mm)
     line = row.lines[shown] + row.places[shown, :2]
     start, end, at = float(line[:, 0].min()), float(line[:, 0].max()), float(across[shown])
     view.line(Layer.LINK if row.bars.of.role == "link" else Layer.BAR, line @ back)
@@ -144,16 +148,15 @@ def _draw(
         sign, square = (-1, angle + 900) if angle < 900 else (1, angle - 900)
         stops = start + (end - start) * np.linspace(0.1, 0.9, 17)
         first, last = sorted((-sign * low, -sign * high))
-        x = stops[_clearest(sign * stops, sign * stops[3], first, last, lanes[square], mm)]
+        x = stops[_clearest(sign * stops, sign * stops[2], first, last, lanes[square], mm)]
         ticks = np.array([(-1, 0), (1, 0), (0, 0)]) * min(mm, (end - start) / 2)
         view.line(Layer.RANGE, np.vstack([np.add(ticks, (x, low)), np.add(ticks[::-1], (x, high))]) @ back)
         view.circle(Layer.BAR, np.array([x, at]) @ back, 0.55 * mm, solid=True)
     depths = row.places[:, 2]
-    layer = across[np.abs(depths - depths[0]) < 0.02] if np.ptp(depths) < 1 else across
-    text = call_up(view.measures, row.bars, len(across), row.marks, pitch_of(row.bars, layer))
-    words = (text, face(row.bars, depths), row.bars.purpose, "link" if row.bars.of.role == "link" else "")
-    varies = ", lengths vary" if len(set(row.marks)) > 1 else ""
-    return " ".join(filter(None, words)) + varies, np.array([(start, at), (end, at)]) @ back
+    layer = across[np.abs(depths - depths[0]) < 0.02] if len(np.unique(depths.round(2))) == 2 else across
+    text = call_up(view.measures, row.bars, Counter(row.marks), pitch_of(row.bars, layer))
+    words = (text, face(row.bars, depths), row.bars.purpose or "link" * (row.bars.of.role == "link"))
+    return " ".join(filter(None, words)), np.array([(start, at), (end, at)]) @ back
 
 
 def _clearest(

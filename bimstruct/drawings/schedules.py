@@ -7,9 +7,9 @@ import shapely
 
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
+from bimstruct.drawings.bases import base_plates
 from bimstruct.drawings.cages import summed
 from bimstruct.drawings.primitives import Layer
-from bimstruct.drawings.steel import base_plates
 from bimstruct.drawings.subject import FLAGS, Subject, alike
 from bimstruct.drawings.tables import Row, table
 from bimstruct.drawings.view import View

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from bimstruct.drawings.bases import plate_details
 from bimstruct.drawings.frame import frame_of
 from bimstruct.drawings.frames import beam_details, column_details
 from bimstruct.drawings.levels import founded, levels_of
@@ -14,7 +15,7 @@ from bimstruct.drawings.plans import foundation_plan, framing_plans
 from bimstruct.drawings.plates import footing_details, other_details, stair_details, wall_details
 from bimstruct.drawings.schedules import schedules
 from bimstruct.drawings.slabs import slab_plans
-from bimstruct.drawings.steel import frame_elevations, plate_details
+from bimstruct.drawings.steel import frame_elevations
 from bimstruct.drawings.subject import Subject
 from bimstruct.drawings.view import View
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
+import shapely
 
 from analysis.arrays import Floats
 from analysis.geometry.mesh import UP
@@ -21,6 +22,8 @@ from design.placing.bars import Bars
 from design.placing.building import Marked
 
 _MAT = 60.0  # m2; a larger footing is drawn as a slab is
+_AT_EDGE = 0.3  # m
+_KINDS = 10  # of slab that a caption lists
 _CROWDED = 45  # groups, beyond which each direction has a plan of its own
 
 
@@ -49,11 +52,13 @@ def slab_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str,
 def _plans(subject: Subject, same: Sequence[tuple[Level, list[Part]]], name: str) -> list[View]:
     level, parts = same[0]
     size, views = np.ptp(subject.bounds_of(parts), axis=0), []
+    floor = shapely.union_all([subject.plan(part) for part in parts])
     for title, cage in _layers(subject, subject.cage(*parts)):
-        draw = partial(_plan, subject, level, parts, cage, f"{title}: {name}")
+        draw = partial(_plan, subject, level, parts, floor, cage, f"{title}: {name}")
         views.append(subject.fitted(plan_scale(subject, size), size, draw))
-        for _, own in same:
+        for each, own in same:
             subject.stand_for(views[-1], own, subject.cage(*own))
+            views[-1].beyond.update(part.id for part in _supports(subject, each, floor))
     return views
 
 
@@ -74,22 +79,58 @@ def _layers(subject: Subject, cage: Sequence[Marked]) -> Iterator[tuple[str, Seq
 
 
 def _plan(
-    subject: Subject, level: Level, parts: Sequence[Part], cage: Sequence[Marked], title: str, view: View
+    subject: Subject,
+    level: Level,
+    parts: Sequence[Part],
+    floor: shapely.Geometry,
+    cage: Sequence[Marked],
+    title: str,
+    view: View,
 ) -> None:
-    for part in (*level.under, *(each for each in level.parts if each.role == "beam")):
-        view.outline(Layer.HIDDEN, subject.plan(part), filled=part.role == "column")
+    for part in _supports(subject, level, floor):
+        view.outline(subject.pen(Layer.HIDDEN, part), subject.plan(part), filled=part.role == "column")
     for part in parts:
         view.outline(layer_of(subject, part), subject.plan(part))
         draw_openings(view, subject.plan(part))
     draw_grid(view, subject.grid, subject.bounds_of(parts))
-    draw_bars(view, Eye(np.zeros(3), subject.axes), cage, layering(subject, parts))
+    draw_bars(
+        view,
+        Eye(np.zeros(3), subject.axes),
+        cage,
+        layering(subject, parts),
+        partial(_locate, subject, view, floor.boundary),
+    )
     for part in parts:
         inside(view, [subject.tag(part, short=True)], subject.plan(part), subject.pen(Layer.NOTE, part))
     kinds = alike(parts, lambda part: (subject.size(part), subject.made_of(part)))
     view.caption(
         title,
-        *(f"{subject.tags(own)}: {subject.size(own[0])}. {subject.made_of(own[0])}" for own in kinds[:12]),
+        *(
+            f"{subject.tags(own)}: {subject.size(own[0])}. {subject.made_of(own[0])}"
+            for own in kinds[:_KINDS]
+        ),
+        "The schedule has the other slabs." * (len(kinds) > _KINDS),
     )
+
+
+def _supports(subject: Subject, level: Level, floor: shapely.Geometry) -> list[Part]:
+    parts = (*level.under, *(part for part in level.parts if part.role == "beam"))
+    return [part for part in parts if floor.dwithin(subject.plan(part), 0.3)]
+
+
+def _locate(subject: Subject, view: View, edges: shapely.Geometry, ends: Floats) -> None:
+    """A bar that reaches no edge of the slab has one end dimensioned from the grid."""
+    axis = int(np.ptp(ends, axis=0).argmax())
+    if np.ptp(ends[:, 1 - axis]) > 1e-3 or shapely.dwithin(edges, shapely.points(ends), _AT_EDGE).any():
+        return
+    gaps = [
+        (round(abs(end - at), 3), end, at)
+        for end in ends[:, axis].tolist()
+        for at in subject.grid.square[axis]
+    ]
+    _, end, line = min(gaps, key=lambda gap: (gap[0] < 8 * view.mm, gap[0]))
+    across = float(ends[0, 1 - axis])
+    view.chain((end, line), across, across + (4.2 if axis else -4.2) * view.mm, bool(axis))
 
 
 def layering(subject: Subject, parts: Sequence[Part]) -> Face:

@@ -1,4 +1,4 @@
-"""Elevations of trusses and braced frames, and details of base plates."""
+"""Elevations of trusses and braced frames."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
@@ -11,14 +11,14 @@ from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
 from bimstruct.drawings.cages import Eye, facing, rightwards
-from bimstruct.drawings.cuts import point_at
 from bimstruct.drawings.grids import draw_lines
-from bimstruct.drawings.lettering import width
+from bimstruct.drawings.lettering import listed, width
 from bimstruct.drawings.levels import in_elevation
-from bimstruct.drawings.primitives import SMALL, TEXT, Layer
+from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
 
+_JOINT = 0.3  # m within which members' ends make one joint
 _PLANE = 0.6  # m within which members lie in one frame
 
 
@@ -64,7 +64,10 @@ def frame_elevations(subject: Subject) -> Iterator[list[View]]:
         places = (
             np.rint(frame.eye.local(ends[part.id])[:, :2].mean(axis=0) * 50 + 0.123) for part in frame.parts
         )
-        return frozenset((subject.tag(p), *at.tolist()) for p, at in zip(frame.parts, places, strict=True))
+        return bool(frame.name), frozenset(
+            (subject.tag(p), _weld(subject, p), *at.tolist())
+            for p, at in zip(frame.parts, places, strict=True)
+        )
 
     for same in alike(frames, likeness):
         yield subject.attempt(same[0].name or "A braced frame", partial(_detail, subject, same))
@@ -100,11 +103,12 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
             unsized.append(part)
         view.beside(text, ends, half, subject.pen(Layer.NOTE, part), SMALL)
     nodes = eye.local(_ends(parts))
-    posts = [ends[0, 0] for _, _, ends, _ in labels if abs(ends[1, 0] - ends[0, 0]) < 0.01]
+    places = np.sort(nodes[:, 0])
+    joints = [own.mean() for own in np.split(places, np.flatnonzero(np.diff(places) > _JOINT) + 1)]
     low = view.bounds[0, 1]
-    view.chain([nodes[:, 0].min(), *posts, nodes[:, 0].max()], y0, low - 6 * mm)
-    if posts:
-        view.chain([nodes[:, 0].min(), nodes[:, 0].max()], low - 7 * mm, low - 13 * mm)
+    view.chain(joints, y0, low - 6 * mm)
+    if len(joints) > 2:
+        view.chain([joints[0], joints[-1]], low - 7 * mm, low - 13 * mm)
     view.chain([nodes[:, 1].min(), nodes[:, 1].max()], x0, view.bounds[0, 0] - 6 * mm, upright=True)
     for z in dict.fromkeys((nodes[:, 1].min(), nodes[:, 1].max())):
         view.line(Layer.RANGE, [(x1 + 2 * mm, z), (x1 + 22 * mm, z)])
@@ -113,84 +117,26 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
         *(np.array([eye.origin, eye.axes[0]]) @ subject.axes[:2].T), x0 - 0.5, x1 + 0.5
     )
     draw_lines(view, lines, y0, max(y1, view.bounds[1, 1]) + 2 * mm)
-    title = ", ".join(frame.name for frame in same if frame.name).capitalize() or "Frame elevation"
+    title = "Truss " + listed(frame.name.split()[-1] for frame in same) if name else "Frame elevation"
     sizes = "; ".join(f"{subject.tags(own)}: {subject.size(own[0])}" for own in alike(unsized, subject.size))
+    welded = alike(parts, partial(_weld, subject))
     places = "; ".join(subject.where(frame.parts) for frame in same)
     view.caption(
         title,
-        f"{len(same)} thus: {places}. Dimensions and levels are to the members' axes.",
+        f"{len(same)} thus: {places}. Dimensions are between the joints, and levels are of the axes.",
         sizes,
-        *_welds(subject, parts if name else ()),
+        *(f"{subject.tags(own)}: {_weld(subject, own[0])}." for own in welded if _weld(subject, own[0])),
     )
 
 
-def _welds(subject: Subject, parts: Sequence[Part]) -> Iterator[str]:
-    def weld(part: Part) -> str:
-        sizes = subject.dossier.entries[part.id].get("steel", {}).get("weld", {})
-        named = ((key[:-3].replace("_", " "), mm) for key, mm in sorted(sizes.items()) if key.endswith("_mm"))
-        return ", ".join(f"{name} {subject.measures.size(mm / 1e3)}" for name, mm in named if mm)
-
-    for own in alike(filter(weld, parts), weld):
-        yield f"Fillet welds at each end of {subject.tags(own)}: {weld(own[0])}."
-
-
-def base_plates(subject: Subject) -> dict[str, list[Part]]:
-    """The columns on each type of plate, by its mark."""
-    entries = subject.dossier.entries
-    parts = [part for part in subject.parts if "base_plate" in entries[part.id]]
-    kinds = alike(parts, lambda part: (subject.size(part), *sorted(entries[part.id]["base_plate"].items())))
-    return {f"BP{number}": own for number, own in enumerate(kinds, 1)}
-
-
-def plate_details(subject: Subject) -> Iterator[list[View]]:
-    for mark, parts in base_plates(subject).items():
-        yield subject.attempt(mark, partial(_plate, subject, mark, parts))
-
-
-def _plate(subject: Subject, mark: str, parts: Sequence[Part]) -> list[View]:
-    given = subject.dossier.entries[parts[0].id]["base_plate"]
-    own = {key[:-3]: value / 1e3 for key, value in given.items() if key.endswith("_mm")}
-    size, scale = subject.measures.size, subject.measures.scales(10)[0]
-    x, y, gx, gy = (own[key] / 2 for key in ("width", "length", "gauge_y", "gauge_z"))
-    plan, side = View(subject.measures, scale), View(subject.measures, scale)
-    section, mm, layer = _upright(parts[0]), plan.mm, subject.pen(Layer.STEEL, *parts)
-    plan.box(layer, -x, -y, x, y)
-    plan.outline(Layer.COLUMN, section, filled=True)
-    for rod in ((i * gx, j * gy) for i in (-1, 1) for j in (-1, 1)):
-        plan.circle(Layer.BAR, rod, own["rod"] / 2)
-    plan.chain((-x, -gx, gx, x), -y, -y - 7 * mm)
-    plan.chain((-x, x), -y - 8 * mm, -y - 15 * mm)
-    plan.chain((-y, -gy, gy, y), -x, -x - 7 * mm, upright=True)
-    plan.chain((-y, y), -x - 8 * mm, -x - 15 * mm, upright=True)
-    thick, deep, head = own["thickness"], own["embedment"], own["anchor_plate"] / 2
-    side.box(layer, -y, 0, y, thick)
-    _, near, _, far = section.bounds
-    side.line(Layer.COLUMN, [(near, thick + 0.2), (near, thick), (far, thick), (far, thick + 0.2)])
-    side.line(Layer.BEYOND, [(-y - 0.08, 0), (y + 0.08, 0)])
-    for at in (-gy, gy):
-        side.box(Layer.LINK, at - own["rod"] / 2, -deep, at + own["rod"] / 2, thick + 2 * own["rod"])
-        side.line(Layer.BAR, [(at - head, -deep), (at + head, -deep)])
-    bounds = side.bounds
-    side.chain((-deep, 0, thick), -y, bounds[0, 0] - 4 * mm, upright=True)
-    rods = f"{given['rods']} rods Ø{size(own['rod'])}, {given['rod_grade']}"
-    point_at(side, rods, np.array([[gy, -deep / 2]]), bounds, (1, 0))
-    point_at(
-        side, f"{size(own['anchor_plate'])} anchor plate", np.array([[gy + head, -deep]]), bounds, (1, 0)
+def _weld(subject: Subject, part: Part) -> str:
+    weld = subject.dossier.entries[part.id].get("steel", {}).get("weld", {})
+    if "leg_mm" not in weld:
+        return f"end welds not sized, as {weld['reason']}" if weld else ""
+    leg, heel, toe, gusset = (
+        subject.measures.size(weld[f"{key}_mm"] / 1e3) for key in ("leg", "heel", "toe", "gusset")
     )
-    point_at(side, f"{size(own['weld_leg'])} fillet weld", np.array([[far, thick]]), bounds, (1, 0))
-    side.caption("Side view", height=TEXT)
-    plan.caption(
-        f"{mark}: {size(2 * x, 2 * y, thick)}",
-        f"{len(parts)} thus, under {subject.tags(parts)} ({subject.size(parts[0])}).",
-        layer=subject.pen(Layer.NOTE, *parts),
-    )
-    subject.stand_for(plan, parts, ())
-    return [plan, side]
-
-
-def _upright(part: Part) -> shapely.Geometry:
-    """The column's section with its strong axis across the sheet, as its plate was sized."""
-    section = next(shape.section for shape in part.shapes if isinstance(shape, Bar))
-    return shapely.transform(
-        section.outline, lambda yz: yz[:, ::-1] if section.iz > 1.001 * section.iy else yz
-    )
+    lengths = f"{heel} along each edge" if heel == toe else f"{heel} at the heel and {toe} at the toe"
+    faces = "both faces" if weld.get("faces") == 2 else "one face"
+    across = " and across the end" if weld.get("across_mm") else ""
+    return f"at each end a {leg} fillet, {lengths}{across}, on {faces} of a gusset at least {gusset} thick"

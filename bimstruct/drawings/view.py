@@ -40,6 +40,7 @@ class View:
         self.mm = scale / 1e3 if scale else 1.0  # one mm of paper
         self.items: list[Item] = []
         self.members: set[str] = set()  # the GlobalIds of those that it shows or stands for
+        self.beyond: set[str] = set()  # and of those that it shows in part, with no mark
         self.room = Room()
         self._points: list[Floats] = []
         self._corners: list[Point] = []

@@ -11,6 +11,7 @@ from analysis.arrays import Floats
 from analysis.model.building import Building, Element, Extent, Solid, Space, Storey
 from analysis.model.findings import Finding
 from ifc_io.read import extent
+from ifc_io.read.grids import moved_axes
 from ifc_io.read.survey import Survey
 
 _FOOT_AND_INCH = (0.3048, 0.0254)
@@ -42,6 +43,7 @@ def join(parts: Sequence[Part]) -> Building:
         origin=(float(origin[0]), float(origin[1]), float(origin[2])),
         imperial=any(math.isclose(parts[0].survey.unit, unit, rel_tol=1e-3) for unit in _FOOT_AND_INCH),
         findings=(*findings, *_apart(parts, corners)),
+        grids=moved_axes((axis for part in parts for axis in part.survey.grids), origin),
     )
 
 

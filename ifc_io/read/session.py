@@ -7,6 +7,7 @@ import ifcopenshell
 from analysis.model.findings import Finding
 from ifc_io.read.elements import Catalogue
 from ifc_io.read.entities import Model
+from ifc_io.read.grids import grid_axes
 from ifc_io.read.ifcxml import to_step
 from ifc_io.read.integrity import check_cycles, damaged_products
 from ifc_io.read.kernel import Kernel
@@ -40,6 +41,7 @@ class Session:
             spaces=tuple(space for space, _ in spaces),
             rooms=tuple(body for _, body in spaces),
             findings=(*mended, *complaints, *catalogue.findings()),
+            grids=tuple(grid_axes(model, units.length)),
         )
 
     def open(self, path: Path) -> None:

@@ -36,7 +36,7 @@ def drawn_extent(space: Entity, placement: Floats, unit: float) -> Extent | None
         return padded * unit @ placement[:3, :3].T + placement[:3, 3]
 
     with suppress(*_DAMAGE):
-        lines = [placed(points) for curve in on_plan for points in _lines(curve) if len(points) > 1]
+        lines = [placed(points) for curve in on_plan for points in lines_of(curve) if len(points) > 1]
         noded = shapely.union_all([shapely.LineString(line[:, :2]) for line in lines], grid_size=1e-4)
         if lines and (found := _extent(shapely.build_area(noded), np.concatenate(lines))):
             return found
@@ -49,11 +49,11 @@ def drawn_extent(space: Entity, placement: Floats, unit: float) -> Extent | None
     return None
 
 
-def _lines(curve: Entity) -> Iterator[Floats]:
+def lines_of(curve: Entity) -> Iterator[Floats]:
     """Arcs are taken through their listed points; any other curve leaves the outline open."""
     if curve.is_a("IfcCompositeCurve"):
         parents = [parent for segment in many(curve, "Segments") for parent in many(segment, "ParentCurve")]
-        yield from (line for parent in parents if not parent.is_a(curve.is_a()) for line in _lines(parent))
+        yield from (line for parent in parents if not parent.is_a(curve.is_a()) for line in lines_of(parent))
     elif curve.is_a("IfcPolyline"):
         yield np.array([value(point, "Coordinates") for point in many(curve, "Points")], dtype=float)
     elif curve.is_a("IfcIndexedPolyCurve"):

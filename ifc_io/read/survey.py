@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.arrays import Floats
-from analysis.model.building import Element, Solid, Space, Storey
+from analysis.model.building import Element, GridAxis, Solid, Space, Storey
 from analysis.model.findings import Finding
 
 
@@ -42,3 +42,4 @@ class Survey:
     spaces: tuple[Space, ...]  # in world coordinates
     rooms: tuple[Body, ...]  # one for each space
     findings: tuple[Finding, ...]
+    grids: tuple[GridAxis, ...] = ()  # in world coordinates

@@ -76,7 +76,7 @@ def _floors(subject: Subject) -> list[Level]:
 
 
 def _merged(subject: Subject, levels: Sequence[Level]) -> list[Level]:
-    """A landing, a split level or a few beams join a larger floor nearby, unless they lie over or under it."""
+    """A landing, a split level or a few beams join a larger floor nearby, unless they overlap it."""
     kept: list[Level] = []
     for level in levels:
         near = (each for each in kept if each.gap(level.low, level.high) <= _NEAR)

@@ -62,6 +62,7 @@ def _plate(subject: Subject, mark: str, parts: Sequence[Part]) -> list[View]:
     plan.caption(
         f"{mark}: {size(2 * x, 2 * y, thick)}",
         f"{len(parts)} thus, under {subject.tags(parts)} ({subject.size(parts[0])}).",
+        "At " + ", ".join(subject.where([part]) for part in parts) + ".",
         layer=subject.pen(Layer.NOTE, *parts),
     )
     subject.stand_for(plan, parts, ())

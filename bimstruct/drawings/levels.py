@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
 import shapely
 
 from analysis.geometry.shapes import Bar
@@ -64,7 +65,10 @@ def _floors(subject: Subject) -> list[Level]:
     for part in (*slabs, *beams):
         low, high = top_of(part)
         near = [each for each in levels if each.gap(low, high) <= _SAME]
-        near = [each for each in near if part.role != "slab" or not _over(subject, [part], each.parts)]
+        if part.role == "slab":
+            near = [each for each in near if not _over(subject, [part], each.parts)]
+        else:
+            near = [each for each in near if each.low == each.high or _beside(subject, part, each.parts[0])]
         near = [each for each in carrying[part.id] if each.gap(low, high) <= _NEAR] or near
         if not near:
             levels.append(Level(low, high))
@@ -78,8 +82,10 @@ def _floors(subject: Subject) -> list[Level]:
 def _merged(subject: Subject, levels: Sequence[Level]) -> list[Level]:
     """A landing, a split level or a few beams join a larger floor nearby, unless they overlap it."""
     kept: list[Level] = []
-    for level in levels:
-        near = (each for each in kept if each.gap(level.low, level.high) <= _NEAR)
+    for level in sorted(
+        levels, key=lambda each: -np.ptp(subject.bounds_of(each.parts), axis=0).prod().round()
+    ):
+        near = (each for each in kept if max(each.gap(z, z) for z in (level.low, level.high)) <= _NEAR)
         hosts = [each for each in near if not _over(subject, level.parts, each.parts)]
         if hosts:
             min(hosts, key=lambda each: each.gap(level.low, level.high)).parts += level.parts
@@ -122,6 +128,10 @@ def top_of(part: Part) -> tuple[float, float]:
             left, low, right, top = shape.outline.bounds
             falls.append(float(abs(shape.axes[0, 2]) * (right - left) + abs(shape.axes[1, 2]) * (top - low)))
     return high - min(max(falls), high - float(part.body.bounds[0, 2])) * (max(falls) > 0.01), high
+
+
+def _beside(subject: Subject, part: Part, other: Part) -> bool:
+    return bool(subject.plan(other).dwithin(subject.plan(part).centroid, _SAME))
 
 
 def _over(subject: Subject, parts: Sequence[Part], others: Sequence[Part]) -> bool:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from math import atan2, degrees
 
 import numpy as np
-from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from analysis.arrays import Floats
 from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of, summed
@@ -175,8 +177,9 @@ def clusters(cage: Sequence[Marked], eye: Eye) -> list[list[Marked]]:
     if not cage:
         return []
     points = np.concatenate([eye.local(bars.corners.mean(axis=0) + bars.offsets)[:, :2] for _, bars in cage])
-    numbers = (
-        fcluster(linkage(points, "single"), _CLUSTER, "distance") if len(points) > 1 else np.ones(1, int)
+    pairs = KDTree(points).query_pairs(_CLUSTER, output_type="ndarray")
+    _, numbers = connected_components(
+        coo_array((np.ones(len(pairs)), pairs.T), (len(points),) * 2), directed=False
     )
     found = defaultdict(list)
     for (shape, bars), own in zip(

@@ -85,14 +85,14 @@ def _shared(subject: Subject, parts: Sequence[Part], sheets: Mapping[str, Sequen
     located = parts[0].role in ("column", "footing", "pile")
     return [
         joined(lambda part: [subject.where([part])]) if located else "",
-        joined(lambda part: [subject.level(part.body.bounds[1, 2])]),
+        ", ".join(dict.fromkeys(map(subject.level, sorted(part.body.bounds[1, 2] for part in parts)))),
         ", ".join(sorted({number for part in parts for number in sheets.get(part.id, ())})),
         joined(remarks, ". "),
     ]
 
 
 def _plates(subject: Subject) -> list[View]:
-    heads = ("Mark", "No.", "Columns", "Plate", "Steel", "Weld", "Rods", "Gauges", "Embedment")
+    heads = ("Mark", "No.", "Columns", "On the grid", "Plate", "Steel", "Weld", "Rods", "Gauges", "Embedment")
     rows, size = [], subject.measures.size
     for mark, parts in base_plates(subject).items():
         plate = subject.dossier.entries[parts[0].id]["base_plate"]
@@ -110,6 +110,7 @@ def _plates(subject: Subject) -> list[View]:
         cells = [
             mark,
             subject.tags(parts),
+            ", ".join(subject.where([part]) for part in parts),
             size(own["width"], own["length"], own["thickness"]),
             subject.measures.stress(plate["plate_MPa"] * 1e6),
             size(own["weld_leg"]),

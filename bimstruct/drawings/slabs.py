@@ -1,6 +1,6 @@
 """Reinforcement plans of slabs and mats."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -16,6 +16,7 @@ from bimstruct.drawings.levels import Level, name_of
 from bimstruct.drawings.plans import draw_openings, inside, layer_of, plan_scale
 from bimstruct.drawings.primitives import Layer
 from bimstruct.drawings.ranges import Face, draw_bars
+from bimstruct.drawings.studs import draw_extents, layouts_of, stud_details
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
 from design.placing.bars import Bars
@@ -51,15 +52,25 @@ def slab_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str,
 
 def _plans(subject: Subject, same: Sequence[tuple[Level, list[Part]]], name: str) -> list[View]:
     level, parts = same[0]
-    size, views = np.ptp(subject.bounds_of(parts), axis=0), []
+    size, whole = np.ptp(subject.bounds_of(parts), axis=0), subject.cage(*parts)
     floor = shapely.union_all([subject.plan(part) for part in parts])
-    for title, cage in _layers(subject, subject.cage(*parts)):
-        draw = partial(_plan, subject, level, parts, floor, cage, f"{title}: {name}")
+    locate, faces = partial(_locate, subject, floor.boundary), layering(subject, parts)
+
+    def bars(cage: Sequence[Marked], view: View) -> None:
+        draw_bars(view, Eye(np.zeros(3), subject.axes), cage, faces, partial(locate, view))
+
+    plain = [each for each in whole if each.bars.purpose != "punching"]
+    contents = [(title, partial(bars, cage)) for title, cage in _layers(subject, plain)]
+    heads = layouts_of(subject, [each for each in whole if each.bars.purpose == "punching"], level.under)
+    contents += [("Punching steel", partial(draw_extents, layouts=heads))] if heads else []
+    views = []
+    for title, content in contents:
+        draw = partial(_plan, subject, _supports(subject, level, floor), parts, content, f"{title}: {name}")
         views.append(subject.fitted(plan_scale(subject, size), size, draw))
         for each, own in same:
             subject.stand_for(views[-1], own, subject.cage(*own))
             views[-1].beyond.update(part.id for part in _supports(subject, each, floor))
-    return views
+    return [*views, *stud_details(subject, heads, parts)]
 
 
 def _layers(subject: Subject, cage: Sequence[Marked]) -> Iterator[tuple[str, Sequence[Marked]]]:
@@ -80,26 +91,19 @@ def _layers(subject: Subject, cage: Sequence[Marked]) -> Iterator[tuple[str, Seq
 
 def _plan(
     subject: Subject,
-    level: Level,
+    supports: Sequence[Part],
     parts: Sequence[Part],
-    floor: shapely.Geometry,
-    cage: Sequence[Marked],
+    content: Callable[[View], None],
     title: str,
     view: View,
 ) -> None:
-    for part in _supports(subject, level, floor):
+    for part in supports:
         view.outline(subject.pen(Layer.HIDDEN, part), subject.plan(part), filled=part.role == "column")
     for part in parts:
         view.outline(layer_of(subject, part), subject.plan(part))
         draw_openings(view, subject.plan(part))
     draw_grid(view, subject.grid, subject.bounds_of(parts))
-    draw_bars(
-        view,
-        Eye(np.zeros(3), subject.axes),
-        cage,
-        layering(subject, parts),
-        partial(_locate, subject, view, floor.boundary),
-    )
+    content(view)
     for part in parts:
         inside(view, [subject.tag(part, short=True)], subject.plan(part), subject.pen(Layer.NOTE, part))
     kinds = alike(parts, lambda part: (subject.size(part), subject.made_of(part)))
@@ -118,7 +122,7 @@ def _supports(subject: Subject, level: Level, floor: shapely.Geometry) -> list[P
     return [part for part in parts if floor.dwithin(subject.plan(part), 0.3)]
 
 
-def _locate(subject: Subject, view: View, edges: shapely.Geometry, ends: Floats) -> None:
+def _locate(subject: Subject, edges: shapely.Geometry, view: View, ends: Floats) -> None:
     """A bar that reaches no edge of the slab has one end dimensioned from the grid."""
     axis = int(np.ptp(ends, axis=0).argmax())
     if np.ptp(ends[:, 1 - axis]) > 1e-3 or shapely.dwithin(edges, shapely.points(ends), _AT_EDGE).any():

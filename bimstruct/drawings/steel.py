@@ -104,12 +104,13 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
         view.beside(text, ends, half, subject.pen(Layer.NOTE, part), SMALL)
     nodes = eye.local(_ends(parts))
     places = np.sort(nodes[:, 0])
-    joints = [own.mean() for own in np.split(places, np.flatnonzero(np.diff(places) > _JOINT) + 1)]
+    joints = [own[len(own) // 2] for own in np.split(places, np.flatnonzero(np.diff(places) > _JOINT) + 1)]
     low = view.bounds[0, 1]
     view.chain(joints, y0, low - 6 * mm)
     if len(joints) > 2:
         view.chain([joints[0], joints[-1]], low - 7 * mm, low - 13 * mm)
-    view.chain([nodes[:, 1].min(), nodes[:, 1].max()], x0, view.bounds[0, 0] - 6 * mm, upright=True)
+    rails = [ends[0, 1] for _, _, ends, _ in labels if abs(ends[1, 1] - ends[0, 1]) < 0.001]
+    view.chain([nodes[:, 1].min(), *rails, nodes[:, 1].max()], x0, view.bounds[0, 0] - 6 * mm, upright=True)
     for z in dict.fromkeys((nodes[:, 1].min(), nodes[:, 1].max())):
         view.line(Layer.RANGE, [(x1 + 2 * mm, z), (x1 + 22 * mm, z)])
         view.label(subject.level(z), [(x1 + 13 * mm, z + 2.2 * mm)], (x1 + 13 * mm, z), height=SMALL)
@@ -117,7 +118,11 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
         *(np.array([eye.origin, eye.axes[0]]) @ subject.axes[:2].T), x0 - 0.5, x1 + 0.5
     )
     draw_lines(view, lines, y0, max(y1, view.bounds[1, 1]) + 2 * mm)
-    title = "Truss " + listed(frame.name.split()[-1] for frame in same) if name else "Frame elevation"
+    title = (
+        "Truss " + listed(frame.name.split()[-1] for frame in same)
+        if name
+        else f"Frame {subject.where(parts)}"
+    )
     sizes = "; ".join(f"{subject.tags(own)}: {subject.size(own[0])}" for own in alike(unsized, subject.size))
     welded = alike(parts, partial(_weld, subject))
     places = "; ".join(subject.where(frame.parts) for frame in same)
@@ -125,6 +130,7 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
         title,
         f"{len(same)} thus: {places}. Dimensions are between the joints, and levels are of the axes.",
         sizes,
+        "Weld sizes are a guide for the fabricator." * any(_weld(subject, part) for part in parts),
         *(f"{subject.tags(own)}: {_weld(subject, own[0])}." for own in welded if _weld(subject, own[0])),
     )
 

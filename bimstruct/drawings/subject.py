@@ -173,6 +173,7 @@ class Subject:
         )
 
     def stand_for(self, view: View, parts: Iterable[Part], cage: Iterable[Marked]) -> None:
+        view.places += 1
         view.members.update(part.id for part in parts)
         self.called.update(id(bars) for _, bars in cage)
 

@@ -11,7 +11,7 @@ from bimstruct.drawings.primitives import HEADING, TEXT, Layer
 from bimstruct.drawings.view import View
 
 _PAD, _STEP = 1.5, LEADING * TEXT  # mm
-_MOST_LINES = 40  # in a cell
+_MOST_LINES, _WIDEST = 40, 240.0  # in a cell, and mm
 
 
 class Row(NamedTuple):
@@ -27,7 +27,7 @@ def table(
     used = [index for index in range(len(rows[0].cells) if rows else 0) if any(r.cells[index] for r in rows)]
     head = [Row(heads)] if heads else []
     wanted = [max(width(plain(row.cells[i]), TEXT) for row in (*head, *rows)) + 2 * _PAD + 0.1 for i in used]
-    edges = np.cumsum([0.0, *_shared(wanted, room[0])]).tolist()
+    edges = np.cumsum([0.0, *_shared([min(each, _WIDEST) for each in wanted], room[0])]).tolist()
 
     def lines(row: Row) -> list[list[str]]:
         spaces = (np.diff(edges) - 2 * _PAD).tolist()

@@ -41,6 +41,7 @@ class View:
         self.items: list[Item] = []
         self.members: set[str] = set()  # the GlobalIds of those that it shows or stands for
         self.beyond: set[str] = set()  # and of those that it shows in part, with no mark
+        self.places = 0  # how many equal floors, runs or members it stands for
         self.room = Room()
         self._points: list[Floats] = []
         self._corners: list[Point] = []
@@ -163,7 +164,7 @@ class View:
         line = self._line(Layer.DIMENSION, [*end(first), *end(last)[::-1]])
         middle, up, angle = (first + last) / 2 / mm, -1 if upright else 1, 90.0 * upright
         aside = ((last - first) / mm + width(text, SMALL)) / 2 + 1.5
-        shifts = (0.0, aside, -aside) if aside > (last - first) / mm + 1 else (0.0,)
+        shifts = (aside, -aside) if aside > (last - first) / mm + 1.5 else (0.0,)
         rows = (at / mm + side * up * (2.0 + 3.5 * row) for row in count() for side in (1, -1))
         places = (point(middle + shift, row) for row in rows for shift in shifts)
         found = self.room.best(_boxes([text], SMALL, angle), places, 12.0)

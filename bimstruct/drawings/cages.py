@@ -13,11 +13,11 @@ from analysis.geometry.shapes import Shape
 from analysis.load_path.pieces import Piece
 from analysis.model.parts import Part
 from bimstruct.drawings.lettering import listed
-from bimstruct.drawings.measures import Measures
+from bimstruct.drawings.view import View
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
-_FEW_MARKS = 3
+_FEW_MARKS = 2
 _CHORD = np.pi / 4  # of a bend, as drawn
 
 
@@ -59,14 +59,13 @@ def pitch_of(bars: Bars, places: Floats) -> float | None:
     return bars.of.spacing if 0.7 * bars.of.spacing <= found <= bars.of.spacing + 0.001 else found
 
 
-def call_up(measures: Measures, bars: Bars, counts: Mapping[str, int], pitch: float | None = None) -> str:
-    """Such as "12 Ø16 (23) @ 200". `counts` are by mark, in their order along the range."""
-    marks, spacing = list(counts), f" @ {measures.spacing(pitch)}" if pitch else ""
-    if len(marks) <= _FEW_MARKS:
+def call_up(view: View, bars: Bars, counts: Mapping[str, int], pitch: float | None = None) -> str:
+    """Such as "12 Ø16 (23) @ 200". `counts` are by mark, in their order. Many are listed in the caption."""
+    spacing = f" @ {view.measures.spacing(pitch)}" if pitch else ""
+    if len(counts) <= _FEW_MARKS:
         return " + ".join(f"{count} {size_of(bars)} ({mark})" for mark, count in counts.items()) + spacing
-    return (
-        f"{sum(counts.values())} {size_of(bars)} ({marks[0]} ... {marks[-1]}, {len(marks)} lengths){spacing}"
-    )
+    view.lists.append(", ".join(f"{count} of " * (count > 1) + mark for mark, count in counts.items()))
+    return f"{sum(counts.values())} {size_of(bars)} (list {len(view.lists)}){spacing}"
 
 
 def summed(cage: Iterable[Marked]) -> str:

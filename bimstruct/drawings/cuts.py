@@ -50,16 +50,10 @@ def sliced(part: Part, eye: Eye) -> shapely.Geometry:
 
 
 def draw_neighbours(
-    subject: Subject,
-    view: View,
-    eye: Eye,
-    own: Sequence[Part],
-    shape: shapely.Geometry,
-    reach: float,
-    bounds: Sequence[float] = (),
+    subject: Subject, view: View, eye: Eye, own: Sequence[Part], shape: shapely.Geometry, reach: float
 ) -> None:
-    """What the eye's plane cuts within `reach` of the shape or of `bounds`, open where it goes on."""
-    x0, y0, x1, y1 = np.add(bounds or shape.bounds, np.repeat([-reach, reach], 2)).tolist()
+    """What the eye's plane cuts within `reach` of the shape's bounds, open where it goes on."""
+    x0, y0, x1, y1 = np.add(shape.bounds, np.repeat([-reach, reach], 2)).tolist()
     corners = eye.origin + np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ eye.axes[:2]
     window, hole = shapely.box(x0, y0, x1, y1), shape.buffer(0.002, quad_segs=1)
     others = [(part, sliced(part, eye)) for part in subject.within(corners, 0.0) if part not in own]
@@ -125,6 +119,7 @@ def plate_section(
     draw_neighbours(subject, view, eye, [part], shape, 0.3)
     view.outline(layer_of(subject, part), shape)
     draw_cut(view, found)
+    outer = view.bounds
     middle, tall = bounds.mean(axis=0), bool(np.diff(np.ptp(bounds, axis=0))[0] > 0)
     tips = [(each, points[len(points) // 3]) for each, points in found.dots]
     for each, line in found.lines:
@@ -138,11 +133,10 @@ def plate_section(
             places = [(x + dx * mm, y + up * dy * mm) for dy in (14, 18, 22) for dx in (0, 8, -8, 16, -16)]
             view.label(text, places, (x, y), Layer.CALL_UP, SMALL, leaders=[(x, y)])
         else:
-            point_at(view, text, tip[None], bounds, (1, 0) if tall else (0, 1 if tip[1] > middle[1] else -1))
+            point_at(view, text, tip[None], outer, (1, 0) if tall else (0, 1 if tip[1] > middle[1] else -1))
     (left, low), _ = view.bounds
     view.chain(bounds[:, 0], low, low - 5 * mm)
     view.chain(bounds[:, 1], left, left - 5 * mm, upright=True)
-    view.members.add(part.id)
     view.caption(f"Section {name}", height=2.5)
 
 

@@ -114,8 +114,8 @@ def _notes(subject: Subject, page: Page, room: float) -> list[tuple[str, float, 
             )
     flagged.sort(key=lambda part: subject.flags(part)[0] != Layer.FAILS)
     reasons = [part for part in flagged if subject.flags(part) != [Layer.PROPOSED]]
-    for same in alike(reasons, lambda part: subject.dossier.entries[part.id]["reason"]):
-        reason = subject.dossier.entries[same[0].id]["reason"]
+    for same in alike(reasons, subject.reason):
+        reason = subject.reason(same[0])
         more = [*lines(f"{listed(map(subject.mark, same))}: {reason}.", SMALL, most=8)]
         if sum(LEADING * height for _, height, _ in (*found, *more)) > room - 15:
             return [*found, *lines("The schedules give the other reasons.", SMALL)]

@@ -44,7 +44,7 @@ def levels_of(subject: Subject) -> list[Level]:
         if in_elevation(subject, part):
             continue
         low, high = part.body.bounds[:, 2].tolist()
-        reached = [each for each in levels if low + _SAME / 2 < each.high and each.low < high + _SAME]
+        reached = [each for each in levels if low + _SAME < each.high and each.low < high + _SAME]
         if not reached:
             reached = [each for each in levels if each.gap(high, high) <= _NEAR]
             reached = sorted(reached, key=lambda each: each.gap(high, high))[:1]

@@ -1,6 +1,5 @@
 """Details of footings, walls and stairs."""
 
-import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -13,21 +12,22 @@ from analysis.geometry.mesh import UP
 from analysis.geometry.outline import polygons
 from analysis.geometry.shapes import Panel
 from analysis.model.parts import UPRIGHT, Part
-from bimstruct.display import Display
 from bimstruct.drawings.cages import Eye, by_shape, facing, rightwards, signature
-from bimstruct.drawings.cuts import draw_neighbours, mark_cut, plate_section, seen
+from bimstruct.drawings.cuts import draw_neighbours, mark_cut, plate_section, seen, sliced
+from bimstruct.drawings.flights import flights_of, stair_notes
 from bimstruct.drawings.grids import draw_lines, letters
+from bimstruct.drawings.lintels import lintel_notes, mark_lintels
 from bimstruct.drawings.plans import draw_openings, draw_treads, layer_of
 from bimstruct.drawings.primitives import TEXT, Layer
 from bimstruct.drawings.ranges import draw_bars
 from bimstruct.drawings.slabs import is_plate, layering
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
-from bimstruct.results.numbers import Json
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
-_BUSY = 8  # groups, beyond which the top and the bottom bars have a plan each
+_BUSY = 8  # groups, beyond which the bars are shared between two views
+_DENSE = 0.7  # groups on a square metre, beyond which a view is at 1:25
 _LARGE = 3.0  # m, beyond which a detail is at 1:50
 
 
@@ -57,7 +57,7 @@ def footing_details(subject: Subject) -> Iterator[list[View]]:
 
 
 def stair_details(subject: Subject) -> Iterator[list[View]]:
-    parts = [part for part in subject.of_role("stair") if part.concrete]
+    parts = [part for part in subject.of_role("stair") if subject.dossier.designs[part.id].bars]
     return _details(subject, (_from_above(subject, part) for part in parts))
 
 
@@ -66,7 +66,7 @@ def wall_details(subject: Subject) -> Iterator[list[View]]:
     plates = []
     for part in subject.of_role("wall"):
         for shape, cage in by_shape(part, subject.cage(part)):
-            if isinstance(shape, Panel) and (cage or _lintels(subject, part)):
+            if isinstance(shape, Panel) and (cage or lintel_notes(subject, part)):
                 start = shape.at(np.array(shape.outline.centroid.coords[0]))
                 up = shape.axes[1] if abs(shape.axes[2, 2]) > 0.01 else UP
                 eye = facing(start, rightwards(shape.axes[0], subject.axes), up)
@@ -115,7 +115,7 @@ def _details(subject: Subject, plates: Iterable[Plate]) -> Iterator[list[View]]:
             subject.tag(plate.part),
             frozenset(map(tuple, outline)),
             signature(plate.eye, plate.cage),
-            *_lintels(subject, plate.part),
+            *lintel_notes(subject, plate.part),
         )
 
     for same in alike(plates, likeness):
@@ -125,12 +125,9 @@ def _details(subject: Subject, plates: Iterable[Plate]) -> Iterator[list[View]]:
 def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
     plate = same[0]
     size, cuts = np.ptp(plate.bounds, axis=0), list(_cuts(plate))
-    layers = [("", plate.cage)]
-    if plate.on_plan and len(plate.cage) > _BUSY:
-        faces = alike(plate.cage, lambda each: each.bars.of.role == "top")
-        layers = [("Top bars" if own[0].bars.of.role == "top" else "Bottom bars", own) for own in faces]
-        layers.sort(key=lambda layer: layer[0])
-    scale = 25 if size.max() <= _LARGE and plate.on_plan else 50
+    layers = _layers(plate)
+    crowded = max(len(cage) for _, cage in layers) > _DENSE * size.prod()
+    scale = 25 if crowded or (size.max() <= _LARGE and plate.on_plan) else 50
     views = [
         subject.fitted(scale, size, partial(_face, subject, same, cuts, name, cage, not number))
         for number, (name, cage) in enumerate(layers)
@@ -149,10 +146,22 @@ def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
     return views
 
 
+def _layers(plate: Plate) -> list[tuple[str, Sequence[Marked]]]:
+    def name(each: Marked) -> str:
+        if plate.on_plan:
+            return "Top bars" if each.bars.of.role == "top" else "Bottom bars"
+        upright = abs(each.bars.ways[each.bars.legs.argmax()] @ plate.eye.axes[1]) > 0.7
+        return "Vertical bars" if upright else "Horizontal bars"
+
+    if len(plate.cage) <= _BUSY:
+        return [("", plate.cage)]
+    return sorted(((name(own[0]), own) for own in alike(plate.cage, name)), key=lambda layer: layer[0])
+
+
 def _cuts(plate: Plate) -> Iterator[tuple[Eye, Floats]]:
     """Each section's eye, and the ends of its line on the plan or elevation."""
     if plate.part.role == "stair":
-        lines = _flights(plate)
+        lines = [each.line for each in flights_of(plate.part, plate.eye)] or [_fullest(plate, 0)]
     elif not plate.cage:
         lines = []
     else:
@@ -184,24 +193,6 @@ def _fullest(plate: Plate, axis: int) -> Floats:
     return lines[int(np.argmax([sign * each if each else -np.inf for each in lengths]))]
 
 
-def _flights(plate: Plate) -> list[Floats]:
-    """Up the middle of each sloping soffit."""
-    body = plate.part.body
-    triangles = plate.eye.local(body.vertices)[body.faces]
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    areas = np.linalg.norm(normals, axis=1).clip(1e-12)
-    sloping = np.flatnonzero((normals[:, 2] / areas < -0.5) & (normals[:, 2] / areas > -0.99))
-    groups = alike(sloping.tolist(), lambda face: tuple((normals[face] / areas[face]).round(2) + 0.0))
-    found: list[Floats] = []
-    for faces in sorted(groups, key=lambda faces: -round(areas[faces].sum(), 2))[:4]:
-        if areas[faces].sum() > 1.0:
-            way = rightwards(normals[faces].sum(axis=0), np.eye(3))[:2]
-            middle = np.average(triangles[faces, :, :2].mean(axis=1), axis=0, weights=areas[faces])
-            reach = (shapely.get_coordinates(plate.shape) - middle) @ way
-            found.append(middle + np.outer([reach.min(), reach.max()], way))
-    return found or [_fullest(plate, 0)]
-
-
 def _face(
     subject: Subject,
     same: Sequence[Plate],
@@ -217,15 +208,18 @@ def _face(
         draw_treads(view, part, eye)
     elif same[0].on_plan:
         above = Eye(eye.origin + UP * (part.body.bounds[1, 2] - eye.origin[2] + 0.02), eye.axes)
-        draw_neighbours(subject, view, above, [part], shapely.Polygon(), 0.0, shape.bounds)
+        for other in subject.within(part.body.bounds, 0.03):
+            if other.role in UPRIGHT:
+                view.outline(subject.pen(Layer.BEYOND, other), sliced(other, above) & shape.buffer(0.1))
+                view.beyond.add(other.id)
     else:
         draw_neighbours(subject, view, eye, [part], shape, 0.3)
     view.outline(layer_of(subject, part), shape)
     draw_openings(view, shape)
     for number, (cut, ends) in enumerate(cuts if first else ()):
         mark_cut(view, letters(number), ends, -eye.axes[:2] @ cut.axes[2])
-    draw_bars(view, eye, cage, layering(subject, [part]) if same[0].on_plan else _near_or_far)
-    _mark_lintels(subject, view, part, eye)
+    draw_bars(view, eye, cage, layering(subject, [part]) if same[0].on_plan else partial(_near_or_far, eye))
+    mark_lintels(subject, view, part, eye)
     corners = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons(shape.simplify(0.01)))]
     stops = np.concatenate(
         [ring if len(ring) < 30 else np.reshape(shapely.multipoints(ring).bounds, (2, 2)) for ring in corners]
@@ -243,36 +237,22 @@ def _face(
         draw_lines(view, lines, y1, view.bounds[1, 1] + 2 * mm)
     seen_from = "the bottom" if abs(eye.axes[0] @ subject.axes[0]) > 0.7 else "the right"
     turned = ", turned to lie lengthwise" if eye.axes[0] @ subject.axes[0] < 0.9999 else ""
-    how = f"{name or 'Plan'}{turned}." if same[0].on_plan else f"Seen from {seen_from} of the plan."
-    subject.caption(view, [[each.part] for each in same], how, *_lintels(subject, part))
+    how = (
+        f"{name or 'Plan'}{turned}."
+        if same[0].on_plan
+        else f"{name or 'Elevation'}, seen from {seen_from} of the plan."
+    )
+    subject.caption(
+        view,
+        [[each.part] for each in same],
+        how,
+        *lintel_notes(subject, part),
+        *stair_notes(subject, part, eye),
+    )
 
 
-def _near_or_far(bars: Bars, depths: Floats) -> str:
+def _near_or_far(eye: Eye, bars: Bars, depths: Floats) -> str:
+    if len(bars.ways) == 3 and abs(bars.ways[1] @ eye.axes[2]) > 0.9:
+        return "U-bar"
     near, far = bool((depths > 0.015).any()), bool((depths < -0.015).any())
     return "" if bars.of.role == "link" else "EF" if near and far else "NF" if near else "FF" if far else ""
-
-
-def _lintels(subject: Subject, part: Part) -> list[str]:
-    length, shown = subject.measures.length, Display(subject.dossier.presentation.units)
-    return [
-        f"Lintel {row['name']}: clear span {length(row['clear_span_m'])}, factored load "
-        f"{shown.value(row['factored_load_kN_per_m'], 'kN/m'):.3g} {shown.unit('kN/m')}, "
-        f"seats of {length(row['seat_mm'] / 1e3)}; {row['design']}."
-        for row in _rows_of_lintels(subject, part)
-    ]
-
-
-def _rows_of_lintels(subject: Subject, part: Part) -> list[Json]:
-    return subject.dossier.entries[part.id].get("masonry", {}).get("lintels", [])
-
-
-def _mark_lintels(subject: Subject, view: View, part: Part, eye: Eye) -> None:
-    """A lintel's place is given in the axes of its panel, so a wall of several has them in its notes only."""
-    for row in _rows_of_lintels(subject, part) if len(part.shapes) == 1 else ():
-        left, right, level = map(float, re.findall(r"-?\d+\.\d+", row["place"]))
-        seat, panel = row["seat_mm"] / 1e3, part.shapes[0]
-        ends = eye.local(panel.at(np.array([(left - seat, level + 0.05), (right + seat, level + 0.05)])))[
-            :, :2
-        ]
-        view.line(Layer.STEEL, ends)
-        view.beside(row["name"], ends)

@@ -86,7 +86,7 @@ def _bars(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Iterato
         line, (shape, bars) = max(lines, key=lambda line: round(np.ptp(line[:, 1]), 3)), same[0]
         main = int(np.abs(np.diff(line[:, 0])).argmax())
         line[:, 1] -= line[main : main + 2, 1].mean()
-        text = call_up(view.measures, bars, {shape.mark: sum(each.bars.count for each in same)})
+        text = call_up(view, bars, {shape.mark: sum(each.bars.count for each in same)})
         role = bars.purpose or ("" if bars.of.role == "longitudinal" else bars.of.role)
         yield _Strip(
             Layer.BAR, line, f"{text} {role}".rstrip() + f", L = {view.measures.length(bars.length)}"
@@ -114,7 +114,7 @@ def _ranges(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Itera
         counts = [(same[0], sum(each.bars.count for each in same)) for same in marks]
         pitches = [*[None] * (len(counts) - 1), pitch_of(own[0].bars, along(own[0]))]
         text = " + ".join(
-            call_up(view.measures, each.bars, {each.shape.mark: count}, pitch)
+            call_up(view, each.bars, {each.shape.mark: count}, pitch)
             for (each, count), pitch in zip(counts, pitches, strict=True)
         )
         ticks = np.array([(0, -0.7), (0, 0.7), (0, 0)]) * view.mm

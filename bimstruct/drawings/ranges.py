@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from math import atan2, degrees
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of, summed
+from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of
+from bimstruct.drawings.dots import draw_dots
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
 from bimstruct.drawings.view import View
@@ -21,7 +19,6 @@ from design.placing.building import Marked
 Face = Callable[[Bars, Floats], str]  # from some bars and their depths towards the viewer, such as "T1"
 
 _FEW = 3  # bars; groups this small that lie side by side are called up as one, with lengths that vary
-_CLUSTER = 0.75  # m between bars that stand round one column
 _CLEAR = 8.0  # mm between parallel lines, which leaves room for a call-up
 
 
@@ -49,7 +46,8 @@ def draw_bars(
     for each in cage:
         legs = np.diff(each.bars.corners, axis=0) @ eye.axes[:2].T
         x, y = legs[np.linalg.norm(legs, axis=1).round(3).argmax()].tolist()
-        end_on = np.hypot(x, y) < 0.5 * each.bars.legs.max() and each.bars.purpose == "starter"
+        end_on = abs(each.bars.ways[each.bars.legs.argmax()] @ eye.axes[2]) > 0.9
+        end_on = end_on and (each.bars.purpose == "starter" or each.bars.of.role == "link")
         if each.bars.purpose == "punching" or end_on or np.hypot(x, y) < 0.05:
             scattered.append(each)
         else:
@@ -63,7 +61,7 @@ def draw_bars(
     ]
     for _, ends in labels if locate else ():
         locate(ends)
-    _scattered(view, eye, scattered)
+    draw_dots(view, eye, scattered)
     for text, ends in sorted(labels, key=lambda label: round(float(np.ptp(label[1], axis=0).max()), 2)):
         view.beside(text, ends, 0.0, Layer.CALL_UP, SMALL)
 
@@ -156,7 +154,7 @@ def _draw(
         view.circle(Layer.BAR, np.array([x, at]) @ back, 0.55 * mm, solid=True)
     depths = row.places[:, 2]
     layer = across[np.abs(depths - depths[0]) < 0.02] if len(np.unique(depths.round(2))) == 2 else across
-    text = call_up(view.measures, row.bars, Counter(row.marks), pitch_of(row.bars, layer))
+    text = call_up(view, row.bars, Counter(row.marks), pitch_of(row.bars, layer))
     words = (text, face(row.bars, depths), row.bars.purpose or "link" * (row.bars.of.role == "link"))
     return " ".join(filter(None, words)), np.array([(start, at), (end, at)]) @ back
 
@@ -170,51 +168,3 @@ def _clearest(
     best = int(np.lexsort((np.abs(places - wanted).round(4), -clear.round(4)))[0])
     lane.append((float(places[best]), start, end))
     return best
-
-
-def clusters(cage: Sequence[Marked], eye: Eye) -> list[list[Marked]]:
-    """The bars round each column."""
-    if not cage:
-        return []
-    points = np.concatenate([eye.local(bars.corners.mean(axis=0) + bars.offsets)[:, :2] for _, bars in cage])
-    pairs = KDTree(points).query_pairs(_CLUSTER, output_type="ndarray")
-    _, numbers = connected_components(
-        coo_array((np.ones(len(pairs)), pairs.T), (len(points),) * 2), directed=False
-    )
-    found = defaultdict(list)
-    for (shape, bars), own in zip(
-        cage, np.split(numbers, np.cumsum([b.count for _, b in cage])), strict=False
-    ):
-        for number in np.unique(own).tolist():
-            some = Bars(
-                bars.host, bars.of, bars.corners, bars.offsets[own == number], bars.radius, bars.purpose
-            )
-            found[number].append(Marked(shape, some))
-    return list(found.values())
-
-
-def draw_each(view: View, eye: Eye, cage: Sequence[Marked]) -> Floats:
-    """Every bar, as a line or, if it is seen from its end, a dot. Gives their bounds."""
-    seen = []
-    for _, bars in cage:
-        corners, offsets = eye.local(bars.corners)[:, :2], bars.offsets @ eye.axes[:2].T
-        main = int(bars.legs.argmax())
-        upright = abs(bars.ways[main] @ eye.axes[2]) > 0.9
-        for offset in offsets:
-            if np.ptp(corners, axis=0).max() > 1.5 * view.mm:
-                view.line(Layer.LINK, corners + offset)
-            if upright:
-                view.circle(
-                    Layer.BAR, corners[main] + offset, max(bars.diameter / 2, 0.3 * view.mm), solid=True
-                )
-        seen += [corners.min(axis=0) + offsets.min(axis=0), corners.max(axis=0) + offsets.max(axis=0)]
-    return np.array([np.min(seen, axis=0), np.max(seen, axis=0)])
-
-
-def _scattered(view: View, eye: Eye, cage: Sequence[Marked]) -> None:
-    drawn = [(draw_each(view, eye, each), each) for each in clusters(cage, eye)]
-    for bounds, each in drawn:
-        for same in alike(each, lambda one: one.bars.purpose or one.bars.of.role):
-            view.near(
-                f"{summed(same)} {same[0].bars.purpose or same[0].bars.of.role}", bounds, Layer.CALL_UP, SMALL
-            )

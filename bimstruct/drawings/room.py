@@ -31,25 +31,30 @@ class Room:
 
     def __init__(self) -> None:
         self._corner = (0, 0)
-        self._map = np.zeros((2, 0, 0), bool)  # what is taken, and what has a line on it
+        self._map = np.zeros((2, 0, 0), np.uint8)  # what is taken, and what it costs to cover a line
         self._claims: list[tuple[Sequence[Box], Point]] = []
         self._lines: list[Floats] = []
+        self._costs: list[int] = []  # of each straight
 
     def claim(self, boxes: Sequence[Box], at: Point = (0.0, 0.0)) -> None:
         self._claims.append((boxes, at))
 
-    def ink(self, points: Floats) -> None:
+    def ink(self, points: Floats, cost: int) -> None:
         self._lines.append(points)
+        self._costs += [cost] * (len(points) - 1)
 
     def best(self, boxes: Sequence[Box], places: Iterable[Point], dearer: float = 1.0) -> Point | None:
-        """The free place with the least line under it. Each costs `dearer` cells more than the one before."""
+        """The free place with the least line under it. Each costs `dearer` more than the one before."""
         self._enter()
         found, least, extra = None, np.inf, 0.0
         for at in places:
             cost = extra
             for box in boxes:
                 taken, inked = self._cells(box, at)
-                cost += np.inf if np.count_nonzero(taken) else np.count_nonzero(inked)
+                if np.count_nonzero(taken):
+                    cost = np.inf
+                    break
+                cost += int(inked.sum()) if np.count_nonzero(inked) else 0
             if cost < least:
                 found, least = at, cost
             extra += dearer if found else 0.0
@@ -58,7 +63,7 @@ class Room:
         return found
 
     def _enter(self) -> None:
-        if self._lines:
+        if self._costs:
             starts = np.concatenate([line[:-1] for line in self._lines]) * _CELLS
             moves = np.concatenate([line[1:] for line in self._lines]) * _CELLS - starts
             counts = np.abs(moves).max(axis=1).astype(int) + 1
@@ -66,11 +71,12 @@ class Room:
             shares = (np.arange(len(own)) - (np.cumsum(counts) - counts)[own]) / counts[own]
             x, y = np.floor(starts[own] + shares[:, None] * moves[own]).astype(int).T
             self._reach(x.min(), y.min(), x.max() + 1, y.max() + 1)
-            self._map[1, x - self._corner[0], y - self._corner[1]] = True
+            cells = x - self._corner[0], y - self._corner[1]
+            self._map[1][cells] = np.maximum(self._map[1][cells], np.array(self._costs)[own])
         for boxes, at in self._claims:
             for box in boxes:
-                self._cells(box, at)[0] = True
-        self._claims, self._lines = [], []
+                self._cells(box, at)[0] = 1
+        self._claims, self._lines, self._costs = [], [], []
 
     def _cells(self, box: Box, at: Point) -> np.ndarray:
         x0, y0 = floor((box[0] + at[0]) * _CELLS), floor((box[1] + at[1]) * _CELLS)
@@ -84,6 +90,6 @@ class Room:
         if x0 >= x and y0 >= y and x1 <= x + wide and y1 <= y + high:
             return
         left, low = min(x, x0 - _SPARE), min(y, y0 - _SPARE)
-        grown = np.zeros((2, max(x + wide, x1 + _SPARE) - left, max(y + high, y1 + _SPARE) - low), bool)
+        grown = np.zeros((2, max(x + wide, x1 + _SPARE) - left, max(y + high, y1 + _SPARE) - low), np.uint8)
         grown[:, x - left : x - left + wide, y - low : y - low + high] = self._map
         self._corner, self._map = (int(left), int(low)), grown

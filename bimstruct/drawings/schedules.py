@@ -78,7 +78,7 @@ def _shared(subject: Subject, parts: Sequence[Part], sheets: Mapping[str, Sequen
         design = subject.dossier.designs[part.id]
         labels = ", ".join(dict.fromkeys(f"{each.role} {each.label}" for each in design.bars))
         return [
-            design.reason,
+            subject.reason(part),
             f"Bars designed but not drawn: {labels}" if labels and not subject.cage(part) else "",
         ]
 

@@ -10,8 +10,8 @@ import shapely
 from analysis.arrays import Floats
 from analysis.model.parts import Part
 from bimstruct.drawings.cages import Eye, summed
+from bimstruct.drawings.dots import clusters, draw_each, middles
 from bimstruct.drawings.primitives import SMALL, Layer
-from bimstruct.drawings.ranges import clusters, draw_each
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
 from design.placing.building import Marked
@@ -31,10 +31,9 @@ class Head(NamedTuple):
 def layouts_of(subject: Subject, cage: Sequence[Marked], supports: Sequence[Part]) -> dict[str, list[Head]]:
     """Equal heads, by the name of their detail."""
     heads, plans = [], np.array([shapely.Polygon(), *map(subject.plan, supports)])
-    for own in clusters(cage, Eye(np.zeros(3), subject.axes)):
-        points = (
-            np.concatenate([bars.corners.mean(axis=0) + bars.offsets for _, bars in own]) @ subject.axes[:2].T
-        )
+    eye = Eye(np.zeros(3), subject.axes)
+    for own in clusters(cage, eye):
+        points = middles(eye, own)
         cloud = shapely.multipoints(points)
         near = plans[shapely.dwithin(plans, cloud, _REACH)]
         heads.append(

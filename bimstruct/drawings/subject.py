@@ -1,6 +1,7 @@
 """The building as the drawings see it: in its own axes, with its marks, flags, grid and sheet size."""
 
 import logging
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
@@ -93,6 +94,14 @@ class Subject:
         status = entry["status"]
         raised = status == "fail", status not in ("pass", "fail"), entry["proposed"]
         return [layer for layer, up in zip(FLAGS, raised, strict=True) if up]
+
+    def reason(self, part: Part) -> str:
+        """Why it does not pass, with marks in place of GlobalIds."""
+
+        def named(found: re.Match[str]) -> str:
+            return self.dossier.entries.get(found[0], {}).get("mark") or found[0]
+
+        return re.sub(r"[\w$]{22}", named, self.dossier.entries[part.id]["reason"])
 
     def pen(self, usual: Layer, *parts: Part) -> Layer:
         raised = {layer for part in parts for layer in self.flags(part)}

@@ -42,6 +42,7 @@ class View:
         self.members: set[str] = set()  # the GlobalIds of those that it shows or stands for
         self.beyond: set[str] = set()  # and of those that it shows in part, with no mark
         self.places = 0  # how many equal floors, runs or members it stands for
+        self.lists: list[str] = []  # of bar marks, which call-ups refer to by number
         self.room = Room()
         self._points: list[Floats] = []
         self._corners: list[Point] = []
@@ -126,11 +127,13 @@ class View:
         angle = round(90 - (90 - round(degrees(atan2(y1 - y0, x1 - x0)), 1)) % 180, 1)
         away = gap + (0.8 * height + 0.6) * self.mm
         dx, dy = -sin(radians(angle)) * away, cos(radians(angle)) * away
-        places = (
-            (x0 + (x1 - x0) * share + side * dx, y0 + (y1 - y0) * share + side * dy)
-            for side in (1, -1)
-            for share in _SHARES
+        # A label that is longer than its line may also start at one end of it, or lie beyond an end.
+        over = (width(text, height) / 2 + 1) * self.mm / max(hypot(x1 - x0, y1 - y0), 1e-6)
+        shares = _SHARES if over < 0.4 else (0.5, over, 1 - over)
+        tried = [(share, side) for side in (1, -1) for share in shares] + [(1 + over, 0), (-over, 0)] * (
+            over > 0.6
         )
+        places = ((x0 + (x1 - x0) * at + side * dx, y0 + (y1 - y0) * at + side * dy) for at, side in tried)
         self.label(text, places, ((x0 + x1) / 2, (y0 + y1) / 2), layer, height, angle)
 
     def near(self, text: str, bounds: ArrayLike, layer: Layer = Layer.NOTE, height: float = TEXT) -> None:
@@ -182,6 +185,8 @@ class View:
             self.text(line, x, y, height, layer)
         y -= self.mm
         scale = [f"Scale {self.measures.scale(self.scale)}"] if self.scale else []
+        lists = "; ".join(f"List {number}: {marks}" for number, marks in enumerate(self.lists, 1))
+        notes = (*notes, lists and f"Bar marks, from the bottom or from the right. {lists}.")
         for line in (line for note in (*scale, *notes) if note for line in wrapped(note, SMALL, room)):
             y -= LEADING * SMALL * self.mm
             self.text(line, x, y, SMALL)
@@ -190,7 +195,8 @@ class View:
     def _line(self, layer: Layer, points: ArrayLike, closed: bool = False) -> Line:
         line = np.asarray(points, float)
         self._points.append(line)
-        self.room.ink((np.concatenate([line, line[:1]]) if closed else line) / self.mm)
+        cost = 8 if layer == Layer.BAR else 3 if layer.value.weight > 0.2 else 1
+        self.room.ink((np.concatenate([line, line[:1]]) if closed else line) / self.mm, cost)
         return Line(layer, line, closed)
 
     def _take(self, boxes: Sequence[Box], at: Point) -> None:

@@ -82,7 +82,7 @@ def test_a_long_table_goes_on_over_sheets():
 def call_ups(*groups):
     view = View(SI, 50)
     draw_bars(view, Eye(np.zeros(3), np.eye(3)), marked(groups)[0]["slab"], lambda *_: "T")
-    return sorted(text.text for text in texts(view))
+    return sorted(text.text for text in texts(view)) + view.lists
 
 
 def straight(length, places, of=MESH):
@@ -103,7 +103,7 @@ def test_the_spacing_is_that_of_the_bars_as_they_lie():
 
 def test_bars_cut_to_a_sloping_edge_share_a_call_up():
     groups = [straight(3 + 0.1 * n, [(0, 0.2 * n)]) for n in range(8)]
-    assert call_ups(*groups) == ["8 Ø12 (1 ... 8, 8 lengths) @ 200 T"]
+    assert call_ups(*groups) == ["8 Ø12 (list 1) @ 200 T", "1, 2, 3, 4, 5, 6, 7, 8"]
 
 
 def test_the_grid_of_the_model_is_read_in_its_units_and_place():

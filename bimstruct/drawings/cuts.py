@@ -13,7 +13,7 @@ from analysis.model.parts import Part
 from bimstruct.drawings.cages import Eye, centre_line, size_of
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.plans import layer_of
-from bimstruct.drawings.primitives import SMALL, Layer, Point
+from bimstruct.drawings.primitives import SMALL, TEXT, Layer, Point
 from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
 from design.placing.building import Marked
@@ -25,6 +25,12 @@ _OFF = 1e-4  # m; keeps a cut off the faces of the solids
 class Cut(NamedTuple):
     dots: list[tuple[Marked, Floats]]  # where each group crosses
     lines: list[tuple[Marked, Floats]]  # the nearest bars of each group that lies in the plane
+
+    @property
+    def lapped(self) -> bool:
+        """Whether two bars lie on one another."""
+        points = np.concatenate([np.empty((0, 2)), *(own for _, own in self.dots)])
+        return bool((np.abs(points[:, None] - points).max(axis=2, initial=0) < 0.015).sum() > len(points))
 
     @property
     def likeness(self) -> Hashable:
@@ -137,7 +143,7 @@ def plate_section(
     (left, low), _ = view.bounds
     view.chain(bounds[:, 0], low, low - 5 * mm)
     view.chain(bounds[:, 1], left, left - 5 * mm, upright=True)
-    view.caption(f"Section {name}", height=2.5)
+    view.caption(f"{subject.tag(part)}: section {name}", layer=subject.pen(Layer.NOTE, part), height=TEXT)
 
 
 def mark_cut(view: View, name: str, ends: Floats, look: Floats) -> None:

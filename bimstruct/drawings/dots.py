@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from analysis.arrays import Floats
 from bimstruct.drawings.cages import Eye, pitch_of, summed
+from bimstruct.drawings.lettering import width
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
 from bimstruct.drawings.view import View
@@ -63,7 +64,9 @@ def draw_each(view: View, eye: Eye, cage: Sequence[Marked]) -> Floats:
 def draw_dots(view: View, eye: Eye, cage: Sequence[Marked]) -> None:
     """With their call-ups. Of a whole field of them, the outline is drawn."""
     labels = []
-    for same in alike(cage, lambda each: each.bars.purpose or each.bars.of.role):
+    for same in alike(
+        cage, lambda each: (each.bars.purpose, each.bars.of.role, each.bars.of.size, each.bars.of.spacing)
+    ):
         for own in clusters(same, eye):
             points, bars = middles(eye, own), own[0].bars
             pitches = [pitch_of(bars, along) for along in points.T if np.ptp(along) > 0.3]
@@ -71,15 +74,23 @@ def draw_dots(view: View, eye: Eye, cage: Sequence[Marked]) -> None:
             text = " ".join(
                 filter(None, (summed(own), spacing and f"@ {spacing}", bars.purpose or bars.of.role))
             )
-            if len(points) > _FIELD and len(pitches) == 2:
+            if len(points) > _FIELD and len(pitches) == 2 and bars.purpose != "starter":
                 field = shapely.concave_hull(shapely.multipoints(points), 0.3).buffer(0.02, quad_segs=1)
                 view.outline(Layer.LINK, field)
                 tip = shapely.get_coordinates(field)[0]
-                labels.append((f"{text}, within the thin outline", np.array([tip, tip])))
+                labels.append((f"{text}, within the thin outline", np.array([tip, tip]), tip))
             else:
-                labels.append((text, draw_each(view, eye, own)))
-    for text, bounds in labels:
-        view.near(text, bounds, Layer.CALL_UP, SMALL)
+                labels.append((text, draw_each(view, eye, own), points[points.sum(axis=1).round(3).argmax()]))
+    for text, bounds, tip in labels:
+        x, y = tip.tolist()
+        half, mm = (width(text, SMALL) / 2 + 2) * view.mm, view.mm
+        rows = [
+            edge + side * away * mm
+            for away in (4, 8, 13)
+            for side, edge in zip((1, -1), bounds[::-1, 1].tolist(), strict=True)
+        ]
+        places = [(x + shift * half, row) for row in rows for shift in (1, -1, 0)]
+        view.label(text, places, (x, y), Layer.CALL_UP, SMALL, leaders=[(x, y)])
 
 
 def middles(eye: Eye, cage: Sequence[Marked]) -> Floats:

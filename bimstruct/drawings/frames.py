@@ -23,6 +23,9 @@ from bimstruct.drawings.view import View
 from design.placing.building import Marked
 
 _SUPPORT = 1.3  # m, the widest that a run goes through
+# For each section, the shares of the member's length at which it is tried.
+_OF_BEAM = ((0.07, 0.15), (0.5, 0.38, 0.62), (0.93, 0.85))
+_OF_COLUMN = ((0.55, 0.78, 0.3),)
 
 
 class Span(NamedTuple):
@@ -136,21 +139,20 @@ def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
 
 
 def _cuts(run: Run, span: Span, reaches: Sequence[tuple[Marked, Floats]]) -> Iterator[tuple[Eye, Cut]]:
-    """Near each end and the middle of a beam, looking right. A column's is clear of its laps."""
+    """Near each end and the middle of a beam, looking right, and down a column. Clear of laps if they can be."""
     bar, (low, high) = span.bar, np.sort(run.ends(span)[:, 0])
     cage = [each for each, (first, last) in reaches if run.upright or (first < high and last > low)]
-    if run.upright:
-        eyes = [
-            facing(bar.at(share * bar.length), run.eye.axes[0], -run.eye.axes[2])
-            for share in (0.55, 0.78, 0.3)
-        ]
-        found = [(eye, bars_at(eye, cage)) for eye in eyes]
-        yield min(found, key=lambda one: sum(len(points) for _, points in one[1].dots) or np.inf)
-        return
-    sign = 1.0 if bar.axes[0] @ run.eye.axes[0] > 0 else -1.0
-    for share in (0.07, 0.5, 0.93)[:: int(sign)] if bar.length > 1.5 else (0.5,):
-        eye = facing(bar.at(share * bar.length), -sign * bar.axes[1], bar.axes[2])
-        yield eye, bars_at(eye, cage)
+    sign = 1.0 if run.upright or bar.axes[0] @ run.eye.axes[0] > 0 else -1.0
+    right, up = (run.eye.axes[0], -run.eye.axes[2]) if run.upright else (-sign * bar.axes[1], bar.axes[2])
+    for shares in (
+        _OF_COLUMN if run.upright else _OF_BEAM[:: int(sign)] if bar.length > 1.5 else _OF_BEAM[1:2]
+    ):
+        eyes = [facing(bar.at(share * bar.length), right, up) for share in shares]
+        tried = ((eye, bars_at(eye, cage)) for eye in eyes)
+        yield next((one for one in tried if one[1].dots and not one[1].lapped), None) or (
+            eyes[0],
+            bars_at(eyes[0], cage),
+        )
 
 
 def _section(subject: Subject, span: Span, eye: Eye, found: Cut, name: str, view: View) -> None:
@@ -177,7 +179,7 @@ def _section(subject: Subject, span: Span, eye: Eye, found: Cut, name: str, view
     low = view.bounds[0, 1]
     view.chain(bounds[:, 0], bounds[0, 1], low - 5 * mm)
     view.chain(bounds[:, 1], bounds[0, 0], view.bounds[0, 0] - 4 * mm, upright=True)
-    view.caption(f"Section {name}", height=TEXT)
+    view.caption(f"Section {name}", "Lapped bars are both counted." * found.lapped, height=TEXT)
 
 
 def _elevation(
@@ -194,7 +196,11 @@ def _elevation(
     for name, span, at in cuts:
         half = np.array([(x1 - x0) / 2, 0] if run.upright else [0, span.bar.section.depth / 2])
         mark_cut(view, name, np.array([at - half, at + half]), np.array([0, -1] if run.upright else [1, 0]))
+    notes = []
     if run.upright:
+        notes += ["Dashed bars are in the detail of the member below."] * _draw_from_below(
+            subject, view, run, whole
+        )
         view.chain((y0, y1), x0, view.bounds[0, 0] - 5 * mm, upright=True)
         if laps := [y for y in stops["other"] if min(abs(y - y0), abs(y - y1)) > 0.1]:
             view.chain([y0, y1, *laps], x0, view.bounds[0, 0] - 5 * mm, upright=True)
@@ -228,7 +234,25 @@ def _elevation(
         ]
         if all(list(each.values()) == list(grid[0].values()) for each in grid):
             draw_lines(view, grid[0], y0 - 2 * mm, view.bounds[1, 1] - 4 * mm)
-    subject.caption(view, [each.parts for each in same])
+    subject.caption(view, [each.parts for each in same], *notes)
+
+
+def _draw_from_below(subject: Subject, view: View, run: Run, shape: shapely.Geometry) -> bool:
+    """The starters and lapping bars that rise into a column. Gives whether there are any."""
+    (part, bar, _), (x0, y0, x1, y1), lines = run.spans[0], shape.bounds, set()
+    for _, bars in subject.cage(
+        *(other for other in subject.within(bar.start[None], 0.6) if other is not part)
+    ):
+        if bars.of.role == "longitudinal" or (bars.purpose == "starter" and not bars.of.spacing):
+            corners = run.eye.local(bars.corners)
+            for x, y, z in (
+                (corners[corners[:, 1].argmax()] + bars.offsets @ run.eye.axes.T).round(2).tolist()
+            ):
+                if x0 < x < x1 and y0 + 0.1 < y < y1 and abs(z) < bar.section.depth / 2:
+                    lines.add((x, y))
+    for x, y in sorted(lines):
+        view.line(Layer.HIDDEN, [(x, y0 - 0.3), (x, y)])
+    return bool(lines)
 
 
 def _side(run: Run, span: Span) -> shapely.Geometry:

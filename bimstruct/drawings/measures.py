@@ -45,7 +45,8 @@ class Measures:
             return f"{round(metres * 1e3)}"
         feet, eighths = divmod(round(abs(metres) / INCH * 8), 96)
         sign = "-" if metres < 0 and (feet or eighths) else ""
-        return sign + f"{feet}'-" * bool(feet) + _mixed(Fraction(eighths, 8)) + '"'
+        inches = "0 " * (0 < eighths < 8 and feet > 0) + _mixed(Fraction(eighths, 8))
+        return sign + f"{feet}'-" * bool(feet) + inches + '"'
 
     def size(self, *metres: float) -> str:
         """Of a section, a cover or a spacing: in mm, or in inches to a sixteenth."""

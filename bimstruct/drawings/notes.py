@@ -27,7 +27,8 @@ FACES = (
 )
 PULLED = (
     "Main bars are drawn again beside their member, with their cut length L. Of links, the first and last of "
-    "each range are drawn. Lapped bars are drawn on one line."
+    "each range are drawn. Lapped bars are drawn on one line. Members of one mark whose laps or hooks "
+    "differ have a detail each, which says where they are."
 )
 
 

@@ -8,10 +8,13 @@ import numpy as np
 
 from analysis.arrays import Floats
 from bimstruct.drawings.measures import Paper
+from bimstruct.drawings.primitives import Point
+from bimstruct.drawings.room import Box
 from bimstruct.drawings.view import View
 
 BINDING, MARGIN, STRIP = 20.0, 10.0, 120.0  # mm: left of the frame, round the rest, and the title strip
 _PAD, _GAP = 8.0, 12.0  # mm: inside the frame, and between views
+_OPEN = 3  # sheets on which a gap may still be filled
 
 
 class Placed(NamedTuple):
@@ -37,20 +40,32 @@ def room_on(paper: Paper) -> tuple[float, float]:
 
 
 def laid_out(groups: Iterable[Sequence[View]], paper: Paper, downwards: bool = False) -> list[list[Placed]]:
-    """In rows, in their order. The views of a group stay side by side, and on one sheet where they can."""
-    wide, high = room_on(paper)
+    """Each group in the highest free place on one of the last sheets. Its views stay together."""
+    room = room_on(paper)
     sheets: list[list[Placed]] = []
-    x = y = row = 0.0
-    for block, size in (each for group in groups for each in _blocks(group, wide, high, downwards)):
-        if x and x + size[0] > wide:
-            x, y, row = 0.0, y + row + _GAP, 0.0
-        if not sheets or y + size[1] > high:
-            sheets.append([])
-            x = y = row = 0.0
-        corner = np.array([BINDING + _PAD + x, paper.height - MARGIN - _PAD - y])
-        sheets[-1] += [Placed(view, origin + corner) for view, origin in block]
-        x, row = x + size[0] + 1.5 * _GAP, max(row, size[1])
+    taken: list[list[Box]] = []  # on each sheet, rightwards and downwards from its top left corner
+    for group in groups:
+        number = max(len(sheets) - _OPEN, 0)
+        for block, (wide, high) in _blocks(group, *room, downwards):
+            while number < len(sheets) and not _free(taken[number], wide, high, room):
+                number += 1
+            if number == len(sheets):
+                sheets.append([])
+                taken.append([])
+            x, y = _free(taken[number], wide, high, room) or (0.0, 0.0)
+            taken[number].append((x, y, x + wide + 1.5 * _GAP, y + high + _GAP))
+            corner = np.array([BINDING + _PAD + x, paper.height - MARGIN - _PAD - y])
+            sheets[number] += [Placed(view, origin + corner) for view, origin in block]
     return [_centred(each[0], paper) if len(each) == 1 and each[0].view.scale else each for each in sheets]
+
+
+def _free(taken: Sequence[Box], wide: float, high: float, room: tuple[float, float]) -> Point | None:
+    x0, y0, x1, y1 = np.reshape(taken, (-1, 4)).T
+    xs, ys = (np.unique(np.append(each, 0.0)) for each in (x1, y1))
+    xs, ys = xs[xs + wide <= room[0], None], ys[ys + high <= room[1], None]
+    across, down = (xs < x1) & (xs + wide + 1.5 * _GAP > x0), (ys < y1) & (ys + high + _GAP > y0)
+    rows, columns = np.nonzero(~(down @ across.T))
+    return (float(xs[columns[0], 0]), float(ys[rows[0], 0])) if len(rows) else None
 
 
 def _centred(placed: Placed, paper: Paper) -> list[Placed]:

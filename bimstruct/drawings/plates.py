@@ -26,8 +26,8 @@ from bimstruct.drawings.view import View
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
-_BUSY = 8  # groups, beyond which the bars are shared between two views
-_DENSE = 0.7  # groups on a square metre, beyond which a view is at 1:25
+_BUSY = 10  # groups, beyond which the bars are shared between two views
+_DENSE = 0.8  # groups on a square metre, beyond which a view is at 1:25
 _LARGE = 3.0  # m, beyond which a detail is at 1:50
 
 
@@ -126,7 +126,8 @@ def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
     plate = same[0]
     size, cuts = np.ptp(plate.bounds, axis=0), list(_cuts(plate))
     layers = _layers(plate)
-    crowded = max(len(cage) for _, cage in layers) > _DENSE * size.prod()
+    most = max(sum(each.bars.purpose != "starter" for each in cage) for _, cage in layers)
+    crowded = most > max(_DENSE * size.prod(), _BUSY / 2)
     scale = 25 if crowded or (size.max() <= _LARGE and plate.on_plan) else 50
     views = [
         subject.fitted(scale, size, partial(_face, subject, same, cuts, name, cage, not number))
@@ -137,7 +138,7 @@ def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
         draw = partial(plate_section, subject, plate.part, plate.cage, eye, letters(number))
         views.append(
             subject.fitted(
-                25 if long <= (_LARGE if plate.on_plan else 2 * _LARGE) else 50, np.array([long, 0.0]), draw
+                25 if long <= (_LARGE if plate.on_plan else 1.5 * _LARGE) else 50, np.array([long, 0.0]), draw
             )
         )
     for view in views:

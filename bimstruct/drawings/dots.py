@@ -70,7 +70,7 @@ def draw_dots(view: View, eye: Eye, cage: Sequence[Marked]) -> None:
         for own in clusters(same, eye):
             points, bars = middles(eye, own), own[0].bars
             pitches = [pitch_of(bars, along) for along in points.T if np.ptp(along) > 0.3]
-            spacing = " x ".join(view.measures.spacing(each) for each in pitches if each)
+            spacing = " x ".join(dict.fromkeys(view.measures.spacing(each) for each in pitches if each))
             text = " ".join(
                 filter(None, (summed(own), spacing and f"@ {spacing}", bars.purpose or bars.of.role))
             )

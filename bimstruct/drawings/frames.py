@@ -139,7 +139,7 @@ def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
 
 
 def _cuts(run: Run, span: Span, reaches: Sequence[tuple[Marked, Floats]]) -> Iterator[tuple[Eye, Cut]]:
-    """Near each end and the middle of a beam, looking right, and down a column. Clear of laps if they can be."""
+    """Near each end and the middle of a beam, looking right, or down a column. Clear of laps if possible."""
     bar, (low, high) = span.bar, np.sort(run.ends(span)[:, 0])
     cage = [each for each, (first, last) in reaches if run.upright or (first < high and last > low)]
     sign = 1.0 if run.upright or bar.axes[0] @ run.eye.axes[0] > 0 else -1.0

@@ -44,7 +44,7 @@ def general_notes(subject: Subject, shown: Collection[str]) -> list[View]:
             *(each["message"] for each in data["findings"] if each["kind"] == "design_basis"),
             *(
                 f"{subject.tags(own)}: {subject.material(own[0])}."
-                for own in alike(subject.parts, subject.material)[:20]
+                for own in alike(subject.parts, subject.material)
             ),
             f"Bars yield at {subject.measures.stress(subject.dossier.basis.rebar)}.",
         ],

@@ -37,9 +37,10 @@ def layer_of(subject: Subject, part: Part) -> Layer:
     return subject.pen(_LAYERS[part.role], part)
 
 
-def foundation_plan(subject: Subject, level: Level) -> list[View]:
+def foundation_plan(subject: Subject, level: Level) -> Iterator[list[View]]:
     note = "Levels are those of the top of each foundation. Columns and walls are those that stand on it."
-    return [_plan(subject, [level], "Foundation plan", note)] if level.parts or level.under else []
+    if level.parts or level.under:
+        yield _plan(subject, [level], "Foundation plan", note)
 
 
 def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str, list[View]]]:
@@ -53,15 +54,14 @@ def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[s
     note = "Columns and walls are those below. A member with no level has its top at the floor or its soffit."
     for same in alike(levels, likeness):
         title = "Framing plan: " + ", ".join(name_of(subject, level) for level in same)
-        yield title, subject.attempt(title, lambda: [_plan(subject, same, title, note)])  # noqa: B023
+        yield title, subject.attempt(title, partial(_plan, subject, same, title, note))
 
 
-def _plan(subject: Subject, same: Sequence[Level], title: str, note: str) -> View:
-    bounds = subject.bounds
-    size = np.ptp(bounds, axis=0)
+def _plan(subject: Subject, same: Sequence[Level], title: str, note: str) -> list[View]:
+    size = np.ptp(subject.bounds, axis=0)
     view = subject.fitted(plan_scale(subject, size), size, partial(_draw, subject, same, title, note))
     view.members.update(part.id for level in same for part in (*level.parts, *level.under))
-    return view
+    return [view]
 
 
 def plan_scale(subject: Subject, size: Floats) -> int:

@@ -51,14 +51,14 @@ def footing_details(subject: Subject) -> Iterator[list[View]]:
     parts = [
         part for part in subject.of_role("footing") if subject.cage(part) and not is_plate(subject, part)
     ]
-    return _details(
+    yield from _details(
         subject, (_from_side(subject, p) if _stands(subject, p) else _from_above(subject, p) for p in parts)
     )
 
 
 def stair_details(subject: Subject) -> Iterator[list[View]]:
     parts = [part for part in subject.of_role("stair") if subject.dossier.designs[part.id].bars]
-    return _details(subject, (_from_above(subject, part) for part in parts))
+    yield from _details(subject, (_from_above(subject, part) for part in parts))
 
 
 def wall_details(subject: Subject) -> Iterator[list[View]]:
@@ -72,7 +72,7 @@ def wall_details(subject: Subject) -> Iterator[list[View]]:
                 eye = facing(start, rightwards(shape.axes[0], subject.axes), up)
                 outline = shapely.transform(shape.outline, lambda uv: eye.local(shape.at(uv))[:, :2])  # noqa: B023
                 plates.append(Plate(part, eye, outline, cage))
-    return _details(subject, plates)
+    yield from _details(subject, plates)
 
 
 def other_details(subject: Subject) -> Iterator[list[View]]:
@@ -81,7 +81,7 @@ def other_details(subject: Subject) -> Iterator[list[View]]:
     plates = (
         (_from_side if p.role in UPRIGHT else _from_above)(subject, p)._replace(cage=c) for p, c in left if c
     )
-    return _details(subject, plates)
+    yield from _details(subject, plates)
 
 
 def _stands(subject: Subject, part: Part) -> bool:

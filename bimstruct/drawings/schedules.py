@@ -1,6 +1,6 @@
 """The schedules of members and base plates. Every marked member has a row."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -25,17 +25,16 @@ _HEADS = ("Mark", "No.", "Size", "Length", "Material", "Bars in each", "Links in
 _SHARED = ("On the grid", "Top level", "Sheets", "Remarks")
 
 
-def schedules(subject: Subject, sheets: Mapping[str, Sequence[str]]) -> list[list[View]]:
+def schedules(subject: Subject, sheets: Mapping[str, Sequence[str]]) -> Iterator[list[View]]:
     """`sheets` has the numbers of those that show each member."""
-    found = []
     for title, roles in _KINDS.items():
         cells = {part.id: _cells(subject, part) for part in subject.of_role(*roles)}
         rows = [
             _row(subject, same, [*cells[same[0].id], *_shared(subject, same, sheets)])
             for same in alike(subject.of_role(*roles), lambda part: cells[part.id])  # noqa: B023
         ]
-        found.append(table(subject.measures, title, (*_HEADS, *_SHARED), rows, subject.room))
-    return [*found, _plates(subject)]
+        yield table(subject.measures, title, (*_HEADS, *_SHARED), rows, subject.room)
+    yield _plates(subject)
 
 
 def _row(subject: Subject, parts: Sequence[Part], cells: Sequence[str]) -> Row:

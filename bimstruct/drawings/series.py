@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -26,13 +27,14 @@ def pages_of(subject: Subject) -> list[Page]:
     pages: list[Page] = []
 
     def add(series: int, title: str, groups: Iterable[Sequence[View]], notes: Sequence[str] = ()) -> None:
-        pages.extend(_numbered(subject, pages, series, title, laid_out(groups, subject.paper), notes))
+        sheets = laid_out(subject.attempt(title, lambda: groups), subject.paper)
+        pages.extend(_numbered(subject, pages, series, title, sheets, notes))
 
-    base, levels = founded(subject), levels_of(subject)
-    add(1, "Foundation plan", [subject.attempt("Foundation plan", lambda: foundation_plan(subject, base))])
-    for title, views in framing_plans(subject, levels):
+    base, levels = founded(subject), subject.attempt("Framing plans", partial(levels_of, subject))
+    add(1, "Foundation plan", foundation_plan(subject, base))
+    for title, views in subject.attempt("Framing plans", partial(framing_plans, subject, levels)):
         add(1, title, [views])
-    for name, views in slab_plans(subject, [base, *levels]):
+    for name, views in subject.attempt("Slab bars", partial(slab_plans, subject, [base, *levels])):
         add(2, f"Slab bars: {name}", [views], _OF_PLATES)
     add(3, "Beam details", beam_details(subject), _OF_FRAMES)
     add(4, "Column details", column_details(subject), _OF_FRAMES)

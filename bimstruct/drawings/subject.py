@@ -16,10 +16,10 @@ from analysis.loads.place import place_of
 from analysis.model.parts import Part
 from bimstruct.dossier import Dossier
 from bimstruct.drawings.grids import Grid, grid_of
-from bimstruct.drawings.lettering import listed, natural, wrapped
+from bimstruct.drawings.lettering import listed, natural
 from bimstruct.drawings.measures import Measures, Paper
 from bimstruct.drawings.page import room_on
-from bimstruct.drawings.primitives import SMALL, Layer
+from bimstruct.drawings.primitives import Layer
 from bimstruct.drawings.view import View
 from design.guard import FAULTS
 from design.placing.building import Marked
@@ -171,11 +171,10 @@ class Subject:
             tops[self.level(max(part.body.bounds[1, 2] for part in own))].append(self.where(own))
         lines = alike(tops, lambda top: frozenset(tops[top]))
         where = "; ".join(f"{', '.join(tops[own[0]])}, top at {', '.join(own)}" for own in lines)
-        listing = wrapped(where, SMALL, 500.0, 1)[0]
         made = dict.fromkeys(map(self.made_of, parts))
         view.caption(
             self.tags(parts),
-            f"{len(places)} thus: {listing}.",
+            f"{len(places)} thus: {where}.",
             *made,
             *notes,
             layer=self.pen(Layer.NOTE, *parts),
@@ -196,11 +195,11 @@ class Subject:
                     break
         return view
 
-    def attempt(self, name: str, draw: Callable[[], list[View]]) -> list[View]:
+    def attempt(self, name: str, draw: Callable[[], Iterable[One]]) -> list[One]:
         """An odd member loses its view, and the general notes say so."""
         before = set(self.called)
         try:
-            return draw()
+            return list(draw())
         except FAULTS:
             _log.debug("%s could not be drawn", name, exc_info=True)
             self.undrawn.append(name)

@@ -131,7 +131,7 @@ class View:
         over = (width(text, height) / 2 + 1) * self.mm / max(hypot(x1 - x0, y1 - y0), 1e-6)
         shares = _SHARES if over < 0.4 else (0.5, over, 1 - over)
         tried = [(share, side) for side in (1, -1) for share in shares] + [(1 + over, 0), (-over, 0)] * (
-            over > 0.6
+            over > 0.33
         )
         places = ((x0 + (x1 - x0) * at + side * dx, y0 + (y1 - y0) * at + side * dy) for at, side in tried)
         self.label(text, places, ((x0 + x1) / 2, (y0 + y1) / 2), layer, height, angle)
@@ -178,15 +178,16 @@ class View:
 
     def caption(self, title: str, *notes: str, layer: Layer = Layer.NOTE, height: float = HEADING) -> "View":
         """Under all that is drawn, with the scale."""
-        (x, y), room = self.bounds[0].tolist(), max(float(self.size[0]), 16 * height)
+        lists = "; ".join(f"List {number}: {marks}" for number, marks in enumerate(self.lists, 1))
+        notes = (*notes, lists and f"Bar marks, from the bottom or from the right. {lists}.")
+        squarish = 2.5 * sum(width(note, SMALL) for note in notes) ** 0.5
+        (x, y), room = self.bounds[0].tolist(), max(float(self.size[0]), 16 * height, squarish)
         y -= 2 * self.mm
         for line in wrapped(title, height, room):
             y -= LEADING * height * self.mm
             self.text(line, x, y, height, layer)
         y -= self.mm
         scale = [f"Scale {self.measures.scale(self.scale)}"] if self.scale else []
-        lists = "; ".join(f"List {number}: {marks}" for number, marks in enumerate(self.lists, 1))
-        notes = (*notes, lists and f"Bar marks, from the bottom or from the right. {lists}.")
         for line in (line for note in (*scale, *notes) if note for line in wrapped(note, SMALL, room)):
             y -= LEADING * SMALL * self.mm
             self.text(line, x, y, SMALL)

@@ -11,6 +11,7 @@ from bimstruct.drawings.lettering import width
 from bimstruct.drawings.page import BINDING, MARGIN, STRIP
 from bimstruct.drawings.primitives import Dimension, Layer, Text
 
+NAME = r"<script>a&b</script> \P %%c ^J 100% ../x 柱"
 _CALL_UP = re.compile(r"(\d+) (?:Ø\d+|#\d+|\d+M) \(([^)]+)\)")
 
 
@@ -46,10 +47,9 @@ def strays(page):
 
 def miscounted(dossier, pages):
     """Details whose call-ups, times the places that they stand for, differ from their members' cages."""
-    called, members = Counter(), set()
+    called = Counter()
     views = [placed.view for page in pages if page.number[2] in "234568" for placed in page.views[:-1]]
     for view in views:
-        members |= view.members
         own = [text.text for text in texts(view) if text.layer == Layer.CALL_UP]
         for count, marks in _CALL_UP.findall(" ".join(own)):
             called[marks if marks.isdigit() else "several"] += int(count) * view.places

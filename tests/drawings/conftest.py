@@ -10,8 +10,7 @@ from bimstruct.drawings import sheets_of
 from bimstruct.drawings.series import pages_of
 from bimstruct.drawings.subject import Subject
 from samples.builder import ModelBuilder
-
-NAME = r"<script>a&b</script> \P %%c ^J 100% ../x 柱"
+from tests.drawings.checks import NAME
 
 
 def building():

@@ -15,8 +15,7 @@ from bimstruct.drawings.primitives import SMALL
 from bimstruct.drawings.series import pages_of
 from bimstruct.drawings.subject import Subject
 from bimstruct.drawings.svg import svg_of
-from tests.drawings.checks import miscounted, overlaps, strays, texts, words
-from tests.drawings.conftest import NAME
+from tests.drawings.checks import NAME, miscounted, overlaps, strays, texts, words
 
 SVG = "{http://www.w3.org/2000/svg}"
 

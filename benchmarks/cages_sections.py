@@ -8,7 +8,9 @@ import numpy as np
 import shapely
 
 from analysis.arrays import Floats
+from analysis.forces.beam_slabs import web_centre
 from analysis.geometry.shapes import Bar, Panel
+from analysis.load_path.pieces import Piece
 from benchmarks.cages_read import BarGroup
 from bimstruct.dossier import Dossier
 from design.results import BarSet
@@ -54,7 +56,7 @@ def sections(dossier: Dossier, groups: Sequence[BarGroup]) -> Iterator[Section]:
         if design.status == "pass" and sets and piece.part.concrete:
             bounds = piece.part.body.bounds + np.array([[-0.05], [0.05]])
             if isinstance(shape, Bar):
-                found = _of_bar(shape, sets, steel.near(bounds, shape.start, shape.axes))
+                found = _of_bar(piece, dossier, sets, steel)
             else:
                 found = _of_panel(shape, sets, steel.near(bounds, shape.origin, shape.axes))
             yield from (Section(piece.part.id, *each) for each in found)
@@ -65,8 +67,21 @@ def sections(dossier: Dossier, groups: Sequence[BarGroup]) -> Iterator[Section]:
             yield from (Section(key, *each) for each in _by_length(design.bars, own))
 
 
-def _of_bar(bar: Bar, sets: Sequence[BarSet], steel: _Steel) -> Iterator[tuple[str, float, float]]:
-    _, low, _, high = bar.section.outline.bounds
+def _of_bar(
+    piece: Piece, dossier: Dossier, sets: Sequence[BarSet], steel: _Steel
+) -> Iterator[tuple[str, float, float]]:
+    """A beam is checked as deep as its web, which runs on into a slab that is drawn over or under it."""
+    assert dossier.study.forces
+    bar, web = piece.bar, dossier.study.forces.analytical.bars[piece.index].web
+    outline, middle, bounds = bar.section.outline, 0.0, piece.part.body.bounds
+    if web and piece.role == "beam":
+        left, low, right, high = outline.bounds
+        middle = web_centre(piece, web)
+        outline = shapely.box(
+            left, min(low, middle - web.depth / 2), right, max(high, middle + web.depth / 2)
+        )
+        bounds = bounds + np.array([[-1], [1]]) * np.abs(bar.axes[2]) * max(web.depth - high + low, 0)
+    steel = steel.near(bounds + np.array([[-0.05], [0.05]]), bar.start, bar.axes)
 
     def reach(bars: BarSet) -> tuple[float, float]:
         return max(bars.start or 0.0, 0.0), min(bar.length if bars.end is None else bars.end, bar.length)
@@ -74,7 +89,7 @@ def _of_bar(bar: Bar, sets: Sequence[BarSet], steel: _Steel) -> Iterator[tuple[s
     for bars in sets:
         start, end = reach(bars)
         if bars.role == "link" and bars.spacing:
-            places, areas = steel.through(2, (low + high) / 2 + 0.011)
+            places, areas = steel.through(2, middle + 0.011)
             held = (start - 0.01 <= places[:, 0]) & (places[:, 0] <= end + 0.01)
             legs = (bars.legs or 2) if any(each.role == "top" for each in sets) else 2
             needed = legs * bars.bar_area * floor((end - start) / bars.spacing + 1e-6)
@@ -86,9 +101,9 @@ def _of_bar(bar: Bar, sets: Sequence[BarSet], steel: _Steel) -> Iterator[tuple[s
                 ]
                 needed = sum(each.count * each.bar_area for each in active)
                 places, areas = steel.through(0, at)
-                inside = shapely.contains_xy(bar.section.outline, *places[:, 1:].T)
+                inside = shapely.contains_xy(outline, *places[:, 1:].T)
                 if bars.role != "longitudinal":
-                    levels = np.array([z for each in active for _, z in each.positions])
+                    levels = middle + np.array([z for each in active for _, z in each.positions])
                     side = 1 if bars.role == "top" else -1
                     inside &= side * places[:, 2] >= (side * levels).min() - _DEPTH
                 yield f"{bars.role} bars at {at:.2f} m", needed, areas[inside].sum()

@@ -23,20 +23,25 @@ _PREFIXES = {
 
 
 def marks_of(
-    parts: Iterable[Part], designs: Mapping[str, MemberDesign], given: Mapping[str, str]
+    parts: Iterable[Part], designs: Mapping[str, MemberDesign], proposed: Mapping[str, str]
 ) -> dict[str, str]:
-    """By GlobalId, numbered from the bottom up and then across the plan. `given` marks are kept."""
-    members = [part for part in parts if part.role in _PREFIXES and not part.ignored and part.id not in given]
+    """By GlobalId, numbered from the bottom up and then across the plan.
+
+    `proposed` has the types of the proposed footings. An F before each keeps a strip's S1 from a slab's.
+    """
+    members = [
+        part for part in parts if part.role in _PREFIXES and not part.ignored and part.id not in proposed
+    ]
     members.sort(
         key=lambda part: (round(part.body.bounds[0, 2], 1), *part.body.centroid[1::-1].round(1), part.id)
     )
-    marks, known, counts = dict(given), dict[Hashable, str](), Counter[str]()
+    marks = {key: _PREFIXES["footing"] + mark for key, mark in proposed.items()}
+    known, counts = dict[Hashable, str](), Counter[str]()
     for part in members:
         key = _likeness(part, designs[part.id])
-        while key not in known:
+        if key not in known:
             counts[part.role] += 1
-            if (mark := f"{_PREFIXES[part.role]}{counts[part.role]}") not in given.values():
-                known[key] = mark
+            known[key] = f"{_PREFIXES[part.role]}{counts[part.role]}"
         marks[part.id] = known[key]
     return marks
 

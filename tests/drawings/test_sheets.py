@@ -148,7 +148,7 @@ def test_flags_are_on_every_sheet_that_shows_the_member(dossier, pages):
             assert words_of.get(entry["status"], "") in strip and "PROPOSED" * entry["proposed"] in strip
     assert f"{mark(dossier, 'Timber 14')} (ND)" in words(titled(pages, "Framing plan"))
     assert f"{mark(dossier, 'Slender')} FAILS" in words(titled(pages, "Framing plan"))
-    assert "P1 PROPOSED" in words(titled(pages, "Foundation plan"))
+    assert "FP1 PROPOSED" in words(titled(pages, "Foundation plan"))
 
 
 def test_beams_in_line_share_an_elevation(dossier, pages):

@@ -107,7 +107,7 @@ def test_each_kind_of_member_has_its_figures(page):
 
 def test_plots_show_the_figures_that_were_checked(page):
     footings = [one for one in page.data["members"] if one["role"] == "footing" and "figures" in one]
-    assert {one["mark"][0] for one in footings} == {"P", "S"}
+    assert {one["mark"][:2] for one in footings} == {"FP", "FS"}
     for one in footings:
         checked = next(each for each in one["checks"] if each["name"] == "soil bearing")["numbers"].split()[0]
         assert one["figures"][-1][1].endswith(f"The dot marks {checked} kPa.")

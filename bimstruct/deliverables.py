@@ -1,18 +1,17 @@
 """The files that are made from a run's dossier. Each maker imports its libraries when it runs."""
 
-from collections.abc import Mapping, Sequence
-from functools import cache
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from operator import call
+from typing import Any
 
-from analysis.lanes import begun
+from analysis.lanes import begun, spread
 from bimstruct.contents import Maker
 from bimstruct.designed import designed_models, names_of
 from bimstruct.dossier import Dossier
+from bimstruct.drawings import Sheet, sheets_of
 from bimstruct.stages import Steps
 from bimstruct.statement import Statement
-
-if TYPE_CHECKING:
-    from bimstruct.drawings import Sheet
 
 _REPORT = "report.html"
 
@@ -31,14 +30,14 @@ def makers(
     def models() -> dict[str, bytes]:
         return designed_models(dossier, texts, statement, bars)
 
-    @cache
-    def sheets() -> list["Sheet"]:
-        from bimstruct.drawings import sheets_of
+    drawn: list[Sheet] = []
 
-        return sheets_of(dossier)
+    def sheets() -> list[Sheet]:
+        return drawn or sheets_of(dossier)
 
     def drawings() -> dict[str, bytes]:
-        twins = ((sheet.name, {"dxf": sheet.dxf, "svg": sheet.svg}) for sheet in sheets())
+        drawn[:] = sheets()
+        twins = ((sheet.name, {"dxf": sheet.dxf, "svg": sheet.svg}) for sheet in drawn)
         return {f"drawings/{name}.{ending}": data for name, files in twins for ending, data in files.items()}
 
     def schedules() -> dict[str, bytes]:
@@ -47,9 +46,13 @@ def makers(
         return schedules_of(dossier)
 
     def report() -> dict[str, bytes]:
-        from bimstruct.report import report_of
+        from bimstruct.report import bare_report, with_drawings
 
-        return {_REPORT: report_of(dossier, sheets() if designing else [])}
+        if not designing:
+            return {_REPORT: bare_report(dossier, False)}
+        halves: list[Callable[[], Any]] = [partial(bare_report, dossier, True), sheets]
+        bare, drawn[:] = spread(call, halves)
+        return {_REPORT: with_drawings(bare, drawn)}
 
     def geometry() -> dict[str, bytes]:
         from bimstruct.blender.scene import NAME, scene_of
@@ -62,7 +65,7 @@ def makers(
 
 def made_now(later: Mapping[str, Maker], step: Steps) -> dict[str, bytes]:
     """The report shows the drawings, so those two are made together; the rest, beside them."""
-    shown = [later[start] for start in ("drawings/", _REPORT) if start in later]
+    shown = [later[start] for start in (_REPORT, "drawings/") if start in later]
     others = [maker for maker in later.values() if maker not in shown]
     with begun(lambda maker: dict(maker()), others) as finish:
         with step("report", "Writing the report" + " and the drawings" * (len(shown) > 1)):

@@ -21,8 +21,8 @@ _CODES = re.compile("%{2,}|%(?=<)")
 _VERTEX = "10\n%.3f\n20\n%.3f\n"
 _LINE = "100\nAcDbLine\n" + _VERTEX + "11\n%.3f\n21\n%.3f\n"
 _SOLID = "100\nAcDbHatch\n10\n0\n20\n0\n30\n0\n210\n0\n220\n0\n230\n1\n2\nSOLID\n70\n1\n71\n0\n"
-# From above, with its zoom locked.
-_PORT = "16\n0\n26\n0\n36\n1\n17\n0\n27\n0\n37\n0\n42\n50\n43\n0\n44\n0\n50\n0\n51\n0\n72\n100\n90\n16384\n1\n\n"
+_FROM_ABOVE = "16\n0\n26\n0\n36\n1\n17\n0\n27\n0\n37\n0\n42\n50\n43\n0\n44\n0\n"
+_LOCKED = "50\n0\n51\n0\n72\n100\n90\n16384\n1\n\n"
 
 
 def dxf_of(page: Page, measures: Measures) -> bytes:
@@ -73,8 +73,9 @@ class _File:
     def viewport(self, number: int, centre: Floats, size: Floats, target: Floats, scale: int) -> None:
         wide, high = size.tolist()
         self.entities.append(
-            f"{self.head('VIEWPORT', self.blank.layout, PORTS)}100\nAcDbViewport\n{_tags(10, centre.tolist())}"
-            f"40\n{wide}\n41\n{high}\n68\n2\n69\n{number}\n{_tags(12, target.tolist())}45\n{high * scale}\n{_PORT}"
+            f"{self.head('VIEWPORT', self.blank.layout, PORTS)}100\nAcDbViewport\n"
+            f"{_tags(10, centre.tolist())}40\n{wide}\n41\n{high}\n68\n2\n69\n{number}\n"
+            f"{_tags(12, target.tolist())}{_FROM_ABOVE}45\n{high * scale}\n{_LOCKED}"
         )
 
     def block(self, name: str, owner: str, content: str) -> None:
@@ -164,7 +165,8 @@ class _Writer:
         return (
             f"{self._head('DIMENSION', owner, Layer.DIMENSION)}100\nAcDbDimension\n280\n0\n2\n{name}\n"
             f"3\n{dimension_style(self.view.scale)}\n{_tags(10, self._point(item.through))}"
-            f"{_tags(11, self._point(middle))}70\n160\n71\n5\n42\n{end[item.upright] - start[item.upright]:.3f}\n"
+            f"{_tags(11, self._point(middle))}70\n160\n71\n5\n"
+            f"42\n{end[item.upright] - start[item.upright]:.3f}\n"
             f"100\nAcDbAlignedDimension\n{_tags(13, start)}{_tags(14, end)}50\n{90 * item.upright}\n"
             "100\nAcDbRotatedDimension\n"
         )

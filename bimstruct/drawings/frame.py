@@ -1,13 +1,15 @@
 """A sheet's frame, title block, notes and list of flagged members."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from analysis.model.parts import Part
 from bimstruct import __version__
 from bimstruct.drawings.lettering import LEADING, listed, wrapped
 from bimstruct.drawings.page import BINDING, MARGIN, STRIP, Page
 from bimstruct.drawings.primitives import HEADING, SMALL, TEXT, Layer
 from bimstruct.drawings.subject import FLAGS, Subject, alike
 from bimstruct.drawings.view import View
+from bimstruct.omissions import unapplied
 
 WARNING = "NOT FOR CONSTRUCTION UNTIL CHECKED AND SIGNED"
 _MEANINGS = {
@@ -16,6 +18,7 @@ _MEANINGS = {
     Layer.PROPOSED: "PROPOSED: a footing that the model does not have.",
 }
 _PAD = 2.5  # mm
+_Written = tuple[str, float, Layer]  # a line of text and its height
 
 
 def frame_of(subject: Subject, page: Page, position: str) -> View:
@@ -85,39 +88,42 @@ def _title_block(subject: Subject, page: Page, position: str, view: View, left: 
     return y + 11
 
 
-def _notes(subject: Subject, page: Page, room: float) -> list[tuple[str, float, Layer]]:
+def _lines(text: str, height: float, layer: Layer = Layer.NOTE, most: int | None = None) -> list[_Written]:
+    return [
+        *((line, height, layer) for line in wrapped(text, height, STRIP - 2 * _PAD, most)),
+        ("", 1.0, layer),
+    ]
+
+
+def _notes(subject: Subject, page: Page, room: float) -> list[_Written]:
     """Each flagged mark is listed. The reasons follow as far as there is room."""
-
-    def lines(
-        text: str, height: float, layer: Layer = Layer.NOTE, most: int | None = None
-    ) -> Iterator[tuple[str, float, Layer]]:
-        yield from ((line, height, layer) for line in wrapped(text, height, STRIP - 2 * _PAD, most))
-        yield "", 1.0, layer
-
     units = "feet and inches" if subject.measures.us else "millimetres, and levels in metres"
-    notes = [f"Dimensions are in {units}. Read with the general notes on S-001.", *page.notes]
-    found = [*lines("Notes", HEADING)]
-    found += [each for number, note in enumerate(notes, 1) for each in lines(f"{number}. {note}", TEXT)]
+    general = f"Dimensions are in {units}. Read with S-001, which says what was not checked."
+    found = _lines("Notes", HEADING)
+    for number, note in enumerate(filter(None, (general, unapplied(subject.dossier.data), *page.notes)), 1):
+        found += _lines(f"{number}. {note}", TEXT)
     members = page.members
     seen = members.union(*(placed.view.beyond for placed in page.views))
-    flagged = [part for part in subject.parts if part.id in seen and subject.flags(part)]
+    flagged = [part for part in subject.flagged if part.id in seen]
     if flagged:
-        found += [("", TEXT, Layer.NOTE), *lines("Flagged on this sheet", HEADING)]
+        found += [("", TEXT, Layer.NOTE), *_lines("Flagged on this sheet", HEADING)]
     for layer in FLAGS:
         if marks := [subject.mark(part) for part in flagged if layer in subject.flags(part)]:
-            found += [*lines(_MEANINGS[layer], TEXT, layer), *lines(listed(marks), TEXT, layer, 12)]
-    for finding in subject.dossier.reinforcement.findings:
-        marks = [subject.mark(subject.dossier.parts[key]) for key in members.intersection(finding.global_ids)]
-        if marks and finding.kind == "bars_to_detail" and sum(LEADING * each[1] for each in found) < room / 2:
-            found += lines(
-                f"To be detailed, in {listed(marks)}: {finding.message.partition(': ')[2]}", SMALL, most=8
-            )
-    flagged.sort(key=lambda part: subject.flags(part)[0] != Layer.FAILS)
-    reasons = [part for part in flagged if subject.flags(part) != [Layer.PROPOSED]]
-    for same in alike(reasons, subject.reason):
-        reason = subject.reason(same[0])
-        more = [*lines(f"{listed(map(subject.mark, same))}: {reason}.", SMALL, most=8)]
+            found += [*_lines(_MEANINGS[layer], TEXT, layer), *_lines(listed(marks), TEXT, layer, 12)]
+    for remark in _remarks(subject, flagged, members):
+        more = _lines(remark, SMALL, most=8)
         if sum(LEADING * height for _, height, _ in (*found, *more)) > room - 15:
-            return [*found, *lines("The schedules give the other reasons.", SMALL)]
+            return [*found, *_lines("The schedules and the report give the rest.", SMALL)]
         found += more
     return found
+
+
+def _remarks(subject: Subject, flagged: Sequence[Part], members: set[str]) -> Iterator[str]:
+    """Why members fail, why they are not designed, and then what is left to the detailer."""
+    reasons = [part for part in flagged if subject.flags(part) != [Layer.PROPOSED]]
+    reasons.sort(key=lambda part: subject.flags(part)[0] != Layer.FAILS)
+    for same in alike(reasons, subject.reason):
+        yield f"{listed(map(subject.mark, same))}: {subject.reason(same[0])}."
+    for finding in subject.dossier.reinforcement.findings:
+        if finding.kind == "bars_to_detail" and (keys := members.intersection(finding.global_ids)):
+            yield f"To be detailed, in {subject.marks(keys)}: {finding.message.partition(': ')[2]}"

@@ -38,6 +38,7 @@ class Run(NamedTuple):
     eye: Eye
     spans: Sequence[Span]  # from left to right
     upright: bool = False
+    entering: Sequence[Marked] = ()  # the main bars that reach into it from the rest of its line
 
     @property
     def parts(self) -> list[Part]:
@@ -93,7 +94,11 @@ def _runs(subject: Subject, line: Sequence[Span]) -> Iterator[Run]:
             lengths.append([])
         lengths[-1].append(span)
     for own in lengths:
-        yield Run(facing(min(own[0].bar.start, own[0].bar.end, key=lambda end: end @ right), right), own)
+        run = Run(facing(min(own[0].bar.start, own[0].bar.end, key=lambda end: end @ right), right), own)
+        last = run.ends(own[-1])[:, 0].max()
+        others = (each for rest in lengths if rest is not own for span in rest for each in span.cage)
+        reaches = ((each, extent(run.eye, each.bars)[:, 0]) for each in others if each.bars.of.role != "link")
+        yield run._replace(entering=[each for each, (low, high) in reaches if low < last and high > 0])
 
 
 def column_details(subject: Subject) -> Iterator[list[View]]:
@@ -111,7 +116,7 @@ def column_details(subject: Subject) -> Iterator[list[View]]:
 def _details(subject: Subject, runs: Sequence[Run]) -> Iterator[list[View]]:
     def likeness(run: Run) -> Hashable:
         spans = ((subject.tag(span.part), *run.ends(span).round(2).ravel().tolist()) for span in run.spans)
-        return *spans, signature(run.eye, run.cage)
+        return *spans, signature(run.eye, run.cage), signature(run.eye, run.entering)
 
     for same in alike(runs, likeness):
         if same[0].cage:
@@ -120,7 +125,7 @@ def _details(subject: Subject, runs: Sequence[Run]) -> Iterator[list[View]]:
 
 def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
     run, names, sections, marks = same[0], dict[Hashable, str](), [], []
-    reaches = [(each, extent(run.eye, each.bars)[:, 0]) for each in run.cage]
+    reaches = [(each, extent(run.eye, each.bars)[:, 0]) for each in (*run.cage, *run.entering)]
     for span in run.spans:
         for eye, found in _cuts(run, span, reaches):
             key = subject.size(span.part), found.likeness
@@ -201,11 +206,15 @@ def _elevation(
         notes += ["Dashed bars are in the detail of the member below."] * _draw_from_below(
             subject, view, run, whole
         )
-        view.chain((y0, y1), x0, view.bounds[0, 0] - 5 * mm, upright=True)
-        if laps := [y for y in stops["other"] if min(abs(y - y0), abs(y - y1)) > 0.1]:
-            view.chain([y0, y1, *laps], x0, view.bounds[0, 0] - 5 * mm, upright=True)
+        laps = [y for y in stops["other"] if min(abs(y - y0), abs(y - y1)) > 0.1]
+        if any(y0 < y < y1 for y in laps):
+            view.chain((y0, y1), x0, view.bounds[0, 0] - 5 * mm, upright=True)
+        view.chain([y0, y1, *laps], x0, view.bounds[0, 0] - 5 * mm, upright=True)
         pull_out(view, run.eye, run.cage, True, -1)
     else:
+        notes += ["Dashed bars are in the detail of the next beam in line."] * _draw_entering(
+            view, run, whole
+        )
         faces = [x for shape in shapes for x in shape.bounds[::2]]
         above = [each for each in run.cage if each.bars.of.role == "top"]
         for side, cage, role in (
@@ -235,6 +244,16 @@ def _elevation(
         if all(list(each.values()) == list(grid[0].values()) for each in grid):
             draw_lines(view, grid[0], y0 - 2 * mm, view.bounds[1, 1] - 4 * mm)
     subject.caption(view, [each.parts for each in same], *notes)
+
+
+def _draw_entering(view: View, run: Run, shape: shapely.Geometry) -> bool:
+    """Gives whether there are any."""
+    window = shape.buffer(0.6).bounds
+    for _, bars in run.entering:
+        line = shapely.linestrings(run.eye.local(bars.corners + bars.offsets[0])[:, :2])
+        for piece in shapely.get_parts(shapely.clip_by_rect(line, *window)):
+            view.line(Layer.HIDDEN, shapely.get_coordinates(piece))
+    return bool(run.entering)
 
 
 def _draw_from_below(subject: Subject, view: View, run: Run, shape: shapely.Geometry) -> bool:

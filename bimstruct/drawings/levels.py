@@ -3,13 +3,16 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import count
 
 import numpy as np
 import shapely
 
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import FOUNDATION, UPRIGHT, Part
-from bimstruct.drawings.subject import Subject
+from bimstruct.drawings.lettering import listed
+from bimstruct.drawings.subject import Subject, alike
 
 _SAME = 1.0  # m within which members belong to one floor
 _NEAR = 2.1  # m within which they may share a plan
@@ -22,6 +25,7 @@ class Level:
     high: float
     parts: list[Part] = field(default_factory=list)  # slabs, beams, braces and stairs
     under: list[Part] = field(default_factory=list)  # columns and walls
+    apart: bool = False  # it lies over a larger floor of the same name
 
     def gap(self, low: float, high: float) -> float:
         return max(self.low - high, low - self.high, 0.0)
@@ -52,6 +56,9 @@ def levels_of(subject: Subject) -> list[Level]:
             levels.append(Level(high, high))
         for each in reached or levels[-1:]:
             (each.parts if part.role == "stair" else each.under).append(part)
+    for same in alike(levels, partial(name_of, subject)):
+        for each in same[1:]:
+            each.apart = True
     return sorted(levels, key=lambda each: each.high)
 
 
@@ -115,7 +122,8 @@ def name_of(subject: Subject, level: Level) -> str:
     ]
     gap, name = min(storeys, default=(0.0, ""))
     height = " to ".join(dict.fromkeys(map(subject.level, (level.low, level.high))))
-    return f"{name[:60]} ({height})" if name and gap < _SAME / 2 else height
+    whose = f", {listed(map(subject.mark, level.parts or level.under))}" if level.apart else ""
+    return (f"{name[:60]} ({height})" if name and gap < _SAME / 2 else height) + whose
 
 
 def top_of(part: Part) -> tuple[float, float]:
@@ -132,6 +140,17 @@ def top_of(part: Part) -> tuple[float, float]:
 
 def _beside(subject: Subject, part: Part, other: Part) -> bool:
     return bool(subject.plan(other).dwithin(subject.plan(part).centroid, _SAME))
+
+
+def side_by_side(subject: Subject, parts: Sequence[Part]) -> list[list[Part]]:
+    """In sets within which none lies over another. The first has the largest."""
+    ranked = sorted(parts, key=lambda part: -round(subject.plan(part).area, 2))
+    tree, sets = shapely.STRtree([subject.plan(part) for part in ranked]), dict[Part, int]()
+    for part in ranked:
+        near = (ranked[index] for index in tree.query(subject.plan(part), "intersects"))
+        taken = {sets[other] for other in near if other in sets and _over(subject, [part], [other])}
+        sets[part] = next(number for number in count() if number not in taken)
+    return sorted(alike(parts, sets.get), key=lambda own: sets[own[0]])
 
 
 def _over(subject: Subject, parts: Sequence[Part], others: Sequence[Part]) -> bool:

@@ -10,6 +10,8 @@ from bimstruct.drawings.primitives import Layer
 from bimstruct.drawings.subject import FLAGS, Subject, alike
 from bimstruct.drawings.tables import Row, table
 from bimstruct.drawings.view import View
+from bimstruct.omissions import NOT_APPLIED, NOT_CHECKED, omissions
+from bimstruct.results.numbers import Json
 
 _COLUMNS, _BETWEEN = 3, 18.0  # of notes, and the mm between them
 _MOST_FINDINGS = 40
@@ -37,13 +39,18 @@ def general_notes(subject: Subject, shown: Collection[str]) -> list[View]:
     data = subject.dossier.data
     findings = [each for each in data["findings"] if each["severity"] != "info"]
     rest = len(findings) - _MOST_FINDINGS
-    sections = {
+    left = [each for each in data["assumptions"] if each["value"] in (NOT_APPLIED, NOT_CHECKED)]
+    sections: dict[str, Sequence[str | tuple[str, Layer]]] = {
         "Status": list(_status(subject)),
+        "Not checked: the engineer must see to these": [
+            *(each["message"] for each in left),
+            *(f"{kind}: {text}." for kind, text in omissions(data)),
+        ],
         "Not drawn": list(_left_out(subject, shown)),
         "Basis of design": [
             *(each["message"] for each in data["findings"] if each["kind"] == "design_basis"),
             *(
-                f"{subject.tags(own)}: {subject.material(own[0])}."
+                f"{listed(map(subject.mark, own))}: {subject.material(own[0])}."
                 for own in alike(subject.parts, subject.material)
             ),
             f"Bars yield at {subject.measures.stress(subject.dossier.basis.rebar)}.",
@@ -56,9 +63,9 @@ def general_notes(subject: Subject, shown: Collection[str]) -> list[View]:
             FACES,
             PULLED,
         ],
-        "Warnings": [each["message"] for each in findings[:_MOST_FINDINGS]]
+        "Warnings": [_warning(subject, each) for each in findings[:_MOST_FINDINGS]]
         + [f"The report has {rest} more."] * (rest > 0),
-        "Assumed, or not checked": [each["message"] for each in data["assumptions"]],
+        "Assumed": [each["message"] for each in data["assumptions"] if each not in left],
     }
     wide, high = subject.room
     room = (wide - _BETWEEN * (_COLUMNS - 1)) / _COLUMNS - 1, high
@@ -66,7 +73,8 @@ def general_notes(subject: Subject, shown: Collection[str]) -> list[View]:
     for number, (title, notes) in enumerate(
         ((title, notes) for title, notes in sections.items() if notes), 1
     ):
-        rows = [Row((f"{number}.{count}", note)) for count, note in enumerate(notes, 1)]
+        penned = ((note, Layer.NOTE) if isinstance(note, str) else note for note in notes)
+        rows = [Row((f"{number}.{count}", note), layer) for count, (note, layer) in enumerate(penned, 1)]
         views += table(subject.measures, f"{number}  {title}", (), rows, room)
     return views
 
@@ -82,22 +90,29 @@ def index(subject: Subject, pages: Sequence[Page]) -> list[View]:
     )
 
 
-def _status(subject: Subject) -> Iterator[str]:
+def _warning(subject: Subject, finding: Json) -> tuple[str, Layer]:
+    marks, text = subject.marks(finding["global_ids"]), subject.with_marks(finding["message"])
+    return f"{marks}: {text}" if marks else text, Layer.FAILS if finding[
+        "severity"
+    ] == "error" else Layer.NOTE
+
+
+def _status(subject: Subject) -> Iterator[str | tuple[str, Layer]]:
     yield f"{WARNING}. A program drew these sheets from the same results as the report."
     counts = Counter(layer for part in subject.parts for layer in subject.flags(part))
     passing = len(subject.parts) - counts[Layer.FAILS] - counts[Layer.NOT_DESIGNED]
     yield f"Of {len(subject.parts)} members, {passing} pass, for the loads and assumptions below."
     for layer, word in FLAGS.items():
         if marks := [subject.mark(part) for part in subject.parts if layer in subject.flags(part)]:
-            yield f"{word} ({len(marks)}): {listed(marks)}."
+            yield f"{word} ({len(marks)}): {listed(marks)}.", layer
 
 
-def _left_out(subject: Subject, shown: Collection[str]) -> Iterator[str]:
+def _left_out(subject: Subject, shown: Collection[str]) -> Iterator[str | tuple[str, Layer]]:
     unmarked = [each for each in subject.dossier.data["elements"] if not each["mark"]]
     lost = [each for each in unmarked if each["status"] == "not_designed"]
     for same in alike(lost, lambda each: each["reason"]):
         names = ", ".join(each["name"] or each["global_id"] for each in same)
-        yield f"NOT DESIGNED ({len(same)}), as {same[0]['reason']}: {names}."
+        yield f"NOT DESIGNED ({len(same)}), as {same[0]['reason']}: {names}.", Layer.NOT_DESIGNED
     if others := len(unmarked) - len(lost):
         yield f"Elements that are not structure, or are ignored ({others}). The report lists them."
     if missing := [part for part in subject.parts if part.id not in shown]:

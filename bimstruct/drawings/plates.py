@@ -136,11 +136,8 @@ def _detail(subject: Subject, same: Sequence[Plate]) -> list[View]:
     for number, (eye, ends) in enumerate(cuts):
         long = float(np.ptp(ends, axis=0).max())
         draw = partial(plate_section, subject, plate.part, plate.cage, eye, letters(number))
-        views.append(
-            subject.fitted(
-                25 if long <= (_LARGE if plate.on_plan else 1.5 * _LARGE) else 50, np.array([long, 0.0]), draw
-            )
-        )
+        large = _LARGE * (2 if plate.part.role == "stair" else 1 if plate.on_plan else 1.5)
+        views.append(subject.fitted(25 if long <= large else 50, np.array([long, 0.0]), draw))
     for view in views:
         for each in same:
             subject.stand_for(view, [each.part], each.cage)

@@ -46,7 +46,10 @@ def _cells(subject: Subject, part: Part) -> tuple[str, ...]:
     cage, measures = subject.cage(part), subject.measures
     cover = subject.dossier.designs[part.id].cover
     length = sum(shape.length for shape in part.shapes if isinstance(shape, Bar))
-    bars = summed(each for each in cage if each.bars.of.role != "link")
+    main = sorted((each for each in cage if each.bars.of.role != "link"), key=lambda each: each.bars.purpose)
+    bars = "; ".join(
+        f"{summed(own)} {own[0].bars.purpose}".rstrip() for own in alike(main, lambda each: each.bars.purpose)
+    )
     plate = part.role in ("slab", "ground_slab") or len(bars) > 120
     return (
         subject.mark(part),

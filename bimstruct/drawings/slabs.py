@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
+from math import atan2, degrees
 
 import numpy as np
 import shapely
@@ -12,7 +13,8 @@ from analysis.geometry.shapes import Panel
 from analysis.model.parts import Part
 from bimstruct.drawings.cages import Eye, by_shape, signature
 from bimstruct.drawings.grids import draw_grid
-from bimstruct.drawings.levels import Level, name_of
+from bimstruct.drawings.lettering import listed
+from bimstruct.drawings.levels import Level, name_of, side_by_side
 from bimstruct.drawings.plans import draw_openings, inside, layer_of, plan_scale
 from bimstruct.drawings.primitives import Layer
 from bimstruct.drawings.ranges import Face, draw_bars
@@ -38,15 +40,18 @@ def slab_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str,
     """The first of the levels is that of the foundations."""
     floors = [(level, [part for part in level.parts if is_plate(subject, part)]) for level in levels]
     floors[:1] = [(levels[0], own) for own in alike(floors[0][1], lambda part: part.role)]
+    sets = [(level, side_by_side(subject, parts)) for level, parts in floors if parts]
+    over = {own[0] for _, (_, *rest) in sets for own in rest}
 
     def likeness(floor: tuple[Level, list[Part]]) -> Hashable:
         level, parts = floor
         eye = Eye(UP * level.high, subject.axes)
         return tuple(sorted(map(subject.tag, parts))), signature(eye, subject.cage(*parts))
 
-    for same in alike((floor for floor in floors if floor[1]), likeness):
+    for same in alike(((level, own) for level, each in sets for own in each), likeness):
         ground = "ground slabs" if same[0][1][0].role == "ground_slab" else "mats"
         name = ", ".join(ground if level is levels[0] else name_of(subject, level) for level, _ in same)
+        name += f", {listed(map(subject.mark, same[0][1]))}" * (same[0][1][0] in over)
         yield name, subject.attempt(f"Slab bars: {name}", partial(_plans, subject, same, name))
 
 
@@ -78,8 +83,9 @@ def _layers(subject: Subject, cage: Sequence[Marked]) -> Iterator[tuple[str, Seq
         return {"bottom": "Bottom bars", "top": "Top bars"}.get(each.bars.of.role, "Shear and edge bars")
 
     def way(each: Marked) -> str:
-        x, y = np.abs(subject.axes[:2] @ each.bars.ways[each.bars.legs.argmax()]).round(3)
-        return "across the sheet" if x >= y else "up the sheet"
+        """The two ways of a mesh at 45 degrees are parted too."""
+        x, y = subject.axes[:2] @ each.bars.ways[each.bars.legs.argmax()]
+        return "across the sheet" if (degrees(atan2(y, x)) + 42.5) % 180 < 90 else "up the sheet"
 
     for own in sorted(alike(cage, layer), key=lambda own: "BTS".index(layer(own[0])[0])):
         if len(own) > _CROWDED and own[0].bars.of.role in ("top", "bottom"):

@@ -51,6 +51,10 @@ class Subject:
         return self.bounds_of(self.parts) if self.parts else np.zeros((2, 2))
 
     @cached_property
+    def flagged(self) -> list[Part]:
+        return [part for part in self.parts if self.flags(part)]
+
+    @cached_property
     def grid(self) -> Grid:
         return grid_of(self.parts, self.dossier.study.building.grids, self.place.axes, self.bounds)
 
@@ -96,12 +100,20 @@ class Subject:
         return [layer for layer, up in zip(FLAGS, raised, strict=True) if up]
 
     def reason(self, part: Part) -> str:
-        """Why it does not pass, with marks in place of GlobalIds."""
+        """Why it does not pass."""
+        return self.with_marks(self.dossier.entries[part.id]["reason"])
+
+    def with_marks(self, text: str) -> str:
+        """In place of GlobalIds."""
 
         def named(found: re.Match[str]) -> str:
             return self.dossier.entries.get(found[0], {}).get("mark") or found[0]
 
-        return re.sub(r"[\w$]{22}", named, self.dossier.entries[part.id]["reason"])
+        return re.sub(r"[\w$]{22}", named, text)
+
+    def marks(self, keys: Iterable[str]) -> str:
+        """Of the members with these GlobalIds."""
+        return listed(filter(None, (self.dossier.entries.get(key, {}).get("mark") for key in keys)))
 
     def pen(self, usual: Layer, *parts: Part) -> Layer:
         raised = {layer for part in parts for layer in self.flags(part)}

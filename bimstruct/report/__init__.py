@@ -1,30 +1,28 @@
 """The calculation report, as one HTML file."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from bimstruct.display import Display
 from bimstruct.dossier import Dossier
+from bimstruct.drawings import Sheet
 from bimstruct.report.blocks import Section
 from bimstruct.report.front import front_sections, verdict_of
 from bimstruct.report.lateral import lateral_sections
 from bimstruct.report.loads import basis_section, load_sections
 from bimstruct.report.members import index_rows, member_data
-from bimstruct.report.page import Page, packed, packed_json, render
+from bimstruct.report.page import Page, filled, packed, packed_json, render
 from bimstruct.report.roll import Roll
 from bimstruct.report.totals import total_sections
 from bimstruct.report.words import Words
 from bimstruct.results.numbers import Json
 
-if TYPE_CHECKING:
-    from bimstruct.drawings import Sheet
-
 BUDGET = 24_000_000  # bytes of the file, up to which drawings are put in
+_LISTED = 500  # bytes round each of them
 _UNPACKED = 80_000_000  # bytes of drawings that a browser is asked to hold
 
 
-def report_of(dossier: Dossier, sheets: Sequence["Sheet"] = ()) -> bytes:
+def bare_report(dossier: Dossier, drawn: bool) -> bytes:
+    """If `drawn`, it has an empty section for the drawings, so that they can be made at the same time."""
     data, words = dossier.data, Words(Display(dossier.presentation.units))
     roll, designed = Roll(data["elements"]), data["command"] == "design"
     sections = [
@@ -35,16 +33,20 @@ def report_of(dossier: Dossier, sheets: Sequence["Sheet"] = ()) -> bytes:
         *lateral_sections(data, words),
         *total_sections(data, roll, words),
         Section("members", "Members"),
-        *[Section("drawings", "Drawings")] * bool(sheets),
+        *[Section("drawings", "Drawings")] * drawn,
     ]
     members = packed_json(member_data(dossier, roll, words) | {"designed": designed})
     title = "Structural calculations" if designed else "Check of the load path"
-    page = Page(title, dossier.presentation, verdict_of(data), sections, members, list(index_rows(roll)))
-    bare = render(page)
-    return render(replace(page, drawings=list(_drawings(sheets, BUDGET - len(bare))))) if sheets else bare
+    return render(
+        Page(title, dossier.presentation, verdict_of(data), sections, members, list(index_rows(roll)))
+    )
 
 
-def _drawings(sheets: Sequence["Sheet"], room: int) -> Iterator[Json]:
+def with_drawings(bare: bytes, sheets: Sequence[Sheet]) -> bytes:
+    return filled(bare, list(_drawings(sheets, BUDGET - len(bare) - _LISTED * len(sheets))))
+
+
+def _drawings(sheets: Sequence[Sheet], room: int) -> Iterator[Json]:
     """In their order, each that still fits. The rest are listed with the names of their files."""
     memory = _UNPACKED
     for sheet in sheets:

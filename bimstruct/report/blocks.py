@@ -62,8 +62,9 @@ class Figure(NamedTuple):
     size: str = "third"  # or half or whole, of the page's width
 
 
-TONES = {"pass": "pass", "fail": "fail", "not_designed": "warn"}
+TONES = {"pass": "pass", "fail": "fail", "not_designed": "warn", "error": "fail", "warning": "warn"}
 
 
 def status_badge(status: str) -> Badge:
+    """Or that of a finding's severity."""
     return Badge(status.replace("_", " "), TONES.get(status, "plain"))

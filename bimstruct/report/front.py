@@ -3,14 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from bimstruct.omissions import NOT_APPLIED, NOT_CHECKED, omissions, unapplied
 from bimstruct.report.blocks import Badge, Remarks, Section, Table, Verdict, status_badge
-from bimstruct.report.omissions import omissions
 from bimstruct.report.roll import ROLES, STATUSES, Roll
 from bimstruct.report.words import Words, counted, ratio, sentence
 from bimstruct.results.numbers import Json
 
-_NOT_APPLIED, _NOT_CHECKED = "not applied", "not checked"
-_SEVERITIES = {"error": "fail", "warning": "warn", "info": "plain"}
 _HARDEST = 8
 _MOST_FINDINGS = 12  # of one kind, before the rest are folded away
 
@@ -21,7 +19,7 @@ def verdict_of(data: Json) -> Verdict:
         sum(one["severity"] == each for one in data["findings"]) for each in ("error", "warning")
     )
     whole = counts["pass"] + counts["fail"] + counts["not_designed"]
-    cautions = [f"These loads are not applied: {loads}."] if (loads := _unapplied(data)) else []
+    cautions = [loads] if (loads := unapplied(data)) else []
     if errors or warnings:
         cautions.append(f"The findings list {counted(errors, 'error')} and {counted(warnings, 'warning')}.")
     if data["command"] == "check":
@@ -39,11 +37,6 @@ def verdict_of(data: Json) -> Verdict:
     return Verdict(badge, f"{counted(whole, 'structural member')} to {data['code']}: {tally}.", cautions)
 
 
-def _unapplied(data: Json) -> str:
-    keys = (one["key"] for one in data["assumptions"] if one["value"] == _NOT_APPLIED)
-    return ", ".join(key.rpartition(".")[2].replace("_", " ") for key in keys)
-
-
 def front_sections(data: Json, roll: Roll, words: Words) -> list[Section]:
     return [
         Section("summary", "Summary", [*_summary(data, roll, words)]),
@@ -57,14 +50,14 @@ def assumed(assumptions: Iterable[Json], words: Words) -> Section:
     rows = [
         (words.text(one["message"]), one["key"])
         for one in assumptions
-        if one["value"] not in (_NOT_APPLIED, _NOT_CHECKED)
+        if one["value"] not in (NOT_APPLIED, NOT_CHECKED)
     ]
     note = "Neither the input nor the settings gave these. Confirm each, or set it and run again."
     return Section("assumptions", "Assumptions", [Table("", ("Assumption", "Key"), rows, note=note)])
 
 
 def left_out(assumptions: Iterable[Json], words: Words) -> Remarks:
-    messages = [words.text(one["message"]) for one in assumptions if one["value"] == _NOT_CHECKED]
+    messages = [words.text(one["message"]) for one in assumptions if one["value"] == NOT_CHECKED]
     return Remarks("Effects that are left out", messages)
 
 
@@ -115,7 +108,7 @@ def _by_reason(title: str, entries: Iterable[Json], roll: Roll, words: Words, no
 
 
 def _unchecked(data: Json, roll: Roll, words: Words) -> Iterator[Table | Remarks]:
-    loads = [one["message"] for one in data["assumptions"] if one["value"] == _NOT_APPLIED]
+    loads = [one["message"] for one in data["assumptions"] if one["value"] == NOT_APPLIED]
     yield Remarks("Loads that are not applied", loads)
     unproven = [entry for entry in roll.entries if entry["status"] == "not_designed"]
     if data["command"] == "design":
@@ -140,7 +133,7 @@ def _findings(findings: Iterable[Json], roll: Roll, words: Words) -> Iterator[Ta
         severity = one["severity"]
         seen[severity, one["kind"]] += 1
         row = {
-            "severity": Badge(severity, _SEVERITIES[severity]),
+            "severity": status_badge(severity),
             "finding": words.text(one["message"]),
             "members": roll.links(one["global_ids"]),
         }

@@ -1,5 +1,6 @@
 """The members of a building: their index, their sheets and their solids."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 
@@ -38,6 +39,11 @@ def member_data(dossier: Dossier, roll: Roll, words: Words) -> Json:
     marks = {entry["global_id"]: entry["mark"] for entry in roll.entries}
     ledger, plotter, members = Ledger(words, marks), Plotter(dossier, words), []
     solids, boxed = _solids([part for part in dossier.parts.values() if not part.ignored])
+    findings = [one for one in dossier.data["findings"] if one["severity"] != "info"]
+    named = defaultdict(list)
+    for place, one in enumerate(findings):
+        for key in one["global_ids"]:
+            named[key].append(place)
     for group in roll.groups:
         places = [roll.places[entry["global_id"]] for entry in group]
         for entry in group:
@@ -52,9 +58,11 @@ def member_data(dossier: Dossier, roll: Roll, words: Words) -> Json:
                 "supports": [roll.places[each] for each in entry["supported_by"] if each in roll.places],
                 "onSoil": SOIL in entry["supported_by"],
                 "solid": solids.get(key),
+                "findings": named[key],
             }
             members.append(member | ({"group": places, "figures": plotter.figures(key)} if leads else {}))
-    return {"members": members, "boxed": boxed, **ledger.shared}
+    messages = [(status_badge(one["severity"]), ledger.text(one["message"])) for one in findings]
+    return {"members": members, "findings": messages, "boxed": boxed, **ledger.shared}
 
 
 def _facts(entry: Json, words: Words) -> list[tuple[str, str]]:

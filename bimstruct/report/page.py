@@ -4,14 +4,14 @@ import json
 import zlib
 from base64 import b64encode
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from hashlib import sha256
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
 import bimstruct
 from bimstruct.report import blocks
@@ -31,7 +31,6 @@ class Page:
     sections: Sequence[Section]
     data: str  # packed, for the script
     rows: Sequence[Json] = ()  # of the index of members; with any, the page has a 3D view
-    drawings: Sequence[Json] = field(default_factory=list)
 
 
 def packed(content: bytes) -> str:
@@ -68,7 +67,7 @@ def _css_text(text: str) -> str:
 
 
 @cache
-def _template() -> Template:
+def _templates() -> Environment:
     loader = PackageLoader("bimstruct.report")
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
@@ -76,7 +75,7 @@ def _template() -> Template:
     environment.filters["css_text"] = _css_text
     for kind in (Table, Remarks, blocks.Badge):
         environment.tests[kind.__name__.lower()] = kind.__instancecheck__
-    return environment.get_template("page.html")
+    return environment
 
 
 def _has_content(block: Table | Remarks | str) -> bool:
@@ -94,13 +93,23 @@ def render(page: Page) -> bytes:
         for section in page.sections
         if (kept := list(filter(_has_content, section.blocks))) or not section.blocks
     ]
-    html = _template().render(
-        page=page,
-        sections=sections,
-        version=bimstruct.__version__,
-        style=_static("report.css"),
-        script=script,
-        plotly=plotly,
-        digests=f"{_digest(script.encode())} {digest}".strip(),
+    html = (
+        _templates()
+        .get_template("page.html")
+        .render(
+            page=page,
+            sections=sections,
+            version=bimstruct.__version__,
+            style=_static("report.css"),
+            script=script,
+            plotly=plotly,
+            digests=f"{_digest(script.encode())} {digest}".strip(),
+        )
     )
     return html.encode(errors="replace")
+
+
+def filled(html: bytes, drawings: Sequence[Json]) -> bytes:
+    """With these in its section for drawings. No escaped text can look like the comment that they replace."""
+    section = _templates().get_template("drawings.html").render(drawings=drawings)
+    return html.replace(b"<!-- drawings -->", section.encode(errors="replace"), 1)

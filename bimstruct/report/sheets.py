@@ -22,7 +22,7 @@ class Ledger:
     def __init__(self, words: Words, marks: Mapping[str, str] | None = None) -> None:
         """`marks`, by GlobalId, are put before the GlobalIds that a place or a reason names."""
         self._words, self._marks = words, marks or {}
-        self._text, self._rule = cache(self._marked), cache(self._written_rule)
+        self.text, self._rule = cache(self._marked), cache(self._written_rule)
         self._forms: dict[tuple[str, str, str], int] = {}
         self._places: dict[Step, int] = {}
         self._steps: list[Sequence[Any]] = []
@@ -42,7 +42,7 @@ class Ledger:
         return entry | {
             "numbers": f"{demand} {'≤' if holds else '>'} {capacity}",
             "ratio": ratio(check.utilization),
-            "case": "; ".join(filter(None, (self._text(check.location), check.combination))),
+            "case": "; ".join(filter(None, (self.text(check.location), check.combination))),
             "steps": [self._step(one) for one in check.steps],
         }
 
@@ -69,7 +69,7 @@ class Ledger:
         return {
             "name": entry["name"],
             "status": entry["status"],
-            "reason": self._text(entry["reason"]),
+            "reason": self.text(entry["reason"]),
             "use": entry["utilization"],
             "ratio": ratio(max((check.utilization for check in checks), default=None)),
             "governing": entry["governing_check"] or "",

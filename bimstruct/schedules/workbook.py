@@ -10,6 +10,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from bimstruct import __version__
+from bimstruct.omissions import NOT_APPLIED
 from bimstruct.results.numbers import Json
 from bimstruct.schedules.sheets import Column, Sheet, spoken
 from bimstruct.settings.project import Presentation
@@ -54,7 +55,7 @@ def _about(shown: Presentation, data: Json) -> Sheet:
             "Bars",
             "Shape codes are those of BS 8666. Legs are to the outside; lengths are on the centre line.",
         ],
-        *(["Not applied", each["message"]] for each in data["assumptions"] if each["value"] == "not applied"),
+        *(["Not applied", each["message"]] for each in data["assumptions"] if each["value"] == NOT_APPLIED),
         *(["Bars", each["message"]] for each in data["findings"] if each["kind"].startswith("bars_")),
     ]
     return Sheet("about", "About", (Column("Project"), Column("")), rows)

@@ -11,6 +11,7 @@ import lxml.html
 
 import bimstruct
 from bimstruct import pipeline
+from bimstruct.report import bare_report, with_drawings
 from samples.builder import ModelBuilder
 from tests.structure.frames import i_section, rectangle
 
@@ -49,6 +50,10 @@ def dossier():
     with mock.patch.object(pipeline, "makers", lambda dossier, *_, **__: found.append(dossier) or {}):
         bimstruct.design(yard().file(), SETTINGS)
     return found[0]
+
+
+def report_of(dossier, sheets=()):
+    return with_drawings(bare_report(dossier, bool(sheets)), sheets)
 
 
 def entry(name):

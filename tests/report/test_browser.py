@@ -11,8 +11,7 @@ import pytest
 import bimstruct
 from benchmarks.report import FLAGS
 from bimstruct.drawings import Sheet
-from bimstruct.report import report_of
-from tests.report.pages import BEAM, SAMPLES, TITLE, dossier, entry
+from tests.report.pages import BEAM, SAMPLES, TITLE, dossier, entry, report_of
 
 pytestmark = pytest.mark.browser
 
@@ -21,7 +20,7 @@ _SVG = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 84 59"><text y="9"
 _PROJECT = """(point) => {
   const { glplot, dataScale } = document.getElementById("solids")._fullLayout.scene._scene;
   const { model, view, projection } = glplot.cameraParams, box = glplot.canvas.getBoundingClientRect();
-  const times = (v, m) => [0, 1, 2, 3].map((row) => v.reduce((sum, each, n) => sum + each * m[4 * n + row], 0));
+  const times = (v, m) => [0, 1, 2, 3].map((row) => v.reduce((sum, x, n) => sum + x * m[4 * n + row], 0));
   const [x, y, , w] = [model, view, projection].reduce(times, [...point.map((p, n) => p * dataScale[n]), 1]);
   return [box.left + (box.width * (1 + x / w)) / 2, box.top + (box.height * (1 - y / w)) / 2];
 }"""
@@ -107,7 +106,8 @@ def test_without_webgl_it_can_be_clicked_searched_sorted_and_printed(browser, fi
     };"""
     middle_of_failing = """(canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), red = [];
-      for (let n = 0; n < data.length; n += 4) if (data[n] > 4 * data[n + 1] && data[n] > 150) red.push(n / 4);
+      for (let n = 0; n < data.length; n += 4)
+        if (data[n] > 4 * data[n + 1] && data[n] > 150) red.push(n / 4);
       const at = (n) => [(n % canvas.width) / 2, Math.floor(n / canvas.width) / 2];
       return red.map(at).find(([x, y], n) => n > red.length / 2 && x % 1 === 0 && y % 1 === 0);
     }"""
@@ -126,7 +126,8 @@ def test_without_webgl_it_can_be_clicked_searched_sorted_and_printed(browser, fi
         page.uncheck("#print-working")
         page.evaluate(
             """addEventListener("beforeprint", () => window.printed = [
-              document.querySelectorAll("#sheets .sheet").length, document.querySelectorAll("#pictures canvas").length,
+              document.querySelectorAll("#sheets .sheet").length,
+              document.querySelectorAll("#pictures canvas").length,
               document.querySelector(".drawing div").shadowRoot.textContent])"""
         )
         pdf = page.pdf(prefer_css_page_size=True)

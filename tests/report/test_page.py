@@ -8,12 +8,12 @@ import pytest
 import bimstruct
 from bimstruct import report
 from bimstruct.drawings import Sheet
-from bimstruct.report import members, report_of
+from bimstruct.report import members
 from bimstruct.report.front import verdict_of
 from bimstruct.report.plots import subjects
 from bimstruct.report.plots.building import UNDRAWN
 from bimstruct.report.roll import Roll
-from tests.report.pages import BEAM, TITLE, Read, dossier, entry
+from tests.report.pages import BEAM, TITLE, Read, dossier, entry, report_of
 from tests.structure.frames import portal
 
 

@@ -31,6 +31,7 @@ from design.building import _basis_of
 from design.kinds import kind_of, masonry
 from design.kinds.member import Member
 from design.members.footing import pad_of
+from design.placing.bars import Bars
 from design.results import MemberDesign
 from design.steel.design import design_steel
 from design.steel.framing.members import framed
@@ -89,11 +90,20 @@ class Plotter:
     def _cut(
         self, part: Part, origin: Floats, axes: Iterable[Floats], reach: float = np.inf
     ) -> Sketch | None:
-        cage = [each.bars for each in self._dossier.reinforcement.cages.get(part.id, ())]
         (parts, bounds), (low, high) = self._concrete, part.body.bounds
         touching = (bounds[:, 0] <= high + 0.01).all(axis=1) & (bounds[:, 1] >= low - 0.01).all(axis=1)
         others = [parts[index] for index in np.flatnonzero(touching & part.concrete)]
-        return cut(part, others, cage, origin, np.array(list(axes)), reach)
+        in_line = (one for one in self._in_line(part, others) if one is not part)
+        return cut(part, others, self._cage([part]), self._cage(in_line), origin, np.array(list(axes)), reach)
+
+    def _cage(self, parts: Iterable[Part]) -> list[Bars]:
+        return [each.bars for part in parts for each in self._dossier.reinforcement.cages.get(part.id, ())]
+
+    def _in_line(self, part: Part, touching: Iterable[Part]) -> Iterable[Part]:
+        """Those whose bars may run on through it: the rest of a beam's run, or the rest of a floor."""
+        groups = (self._groups.get(piece.index, ()) for piece in self._pieces[part.id])
+        found = dict.fromkeys(piece.part for group in groups for piece in group)
+        return found if part.role == "beam" else (one for one in touching if one in found)
 
     def _subject(self, member: Member, design: MemberDesign, basis: Basis) -> object:
         """The forces that its design was given."""

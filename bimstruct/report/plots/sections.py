@@ -18,7 +18,7 @@ from bimstruct.report.words import Words
 from design.placing.bars import Bars
 from design.results import BarSet
 
-_NEAR = 0.35  # m: a bar that runs in the plane of a cut is drawn from this far off
+_NEAR = 0.35  # m: a bar that runs in the plane of a cut is drawn from this far off at most
 _AROUND = 0.25  # m of the neighbouring concrete
 
 
@@ -83,11 +83,15 @@ def cut(
     part: Part,
     others: Iterable[Part],
     cage: Sequence[Bars],
+    entering: Sequence[Bars],
     origin: Floats,
     axes: Floats,
     reach: float = np.inf,
 ) -> Sketch | None:
-    """Through `origin`, with `axes` to the right and up, and no further than `reach` to each side."""
+    """Through `origin`, with `axes` to the right and up, and no further than `reach` to each side.
+
+    Of the `entering` bars, which belong to other members, it shows those that pass through this one.
+    """
     axes, reach = np.vstack([axes, np.cross(*axes)]), min(reach, 1e4)
     whole = section_at(to_local(part.body.solid, origin, axes), 0.0)
     outline = region(polygons(whole.intersection(shapely.box(-reach, -1e4, reach, 1e4))))
@@ -104,16 +108,20 @@ def cut(
     sketch = Sketch(outline, part.fabric.family, region(around), partial=outline.area < 0.999 * whole.area)
     for bars in cage:
         _add(sketch, bars, origin, axes, window)
+    for bars in entering:
+        if abs(bars.ways[bars.legs.argmax()] @ axes[2]) > 0.9:
+            _add(sketch, bars, origin, axes, outline)
     return sketch
 
 
 def _add(sketch: Sketch, bars: Bars, origin: Floats, axes: Floats, window: Geometry) -> None:
     heights, drawn = (bars.corners - origin) @ axes[2], len(sketch.dots) + len(sketch.lines)
+    near = min(0.6 * (bars.of.spacing or np.inf) + 2 * bars.diameter, _NEAR)
     if np.ptp(heights) > 3 * bars.diameter:
         points = (bars.crossings(origin, axes[2]) - origin) @ axes[:2].T
         if (inside := shapely.contains_xy(window, *points.T)).any():
             sketch.dots.append((points[inside], bars.diameter))
-    elif (apart := np.abs(heights.mean() + bars.offsets @ axes[2])).min() < _NEAR:
+    elif (apart := np.abs(heights.mean() + bars.offsets @ axes[2])).min() < near:
         lines = (bars.line() + bars.offsets[apart < apart.min() + 1e-3, None] - origin) @ axes[:2].T
         shown = shapely.get_parts(shapely.clip_by_rect(shapely.linestrings(lines), *window.bounds))
         sketch.lines += [

@@ -43,6 +43,13 @@ function reasonOf(member) {
   return member.reason ? [make("p", `verdict ${TONES[member.status] ?? "plain"}`, text)] : [];
 }
 
+function findingsOf(data, member) {
+  return (member.findings ?? []).map((place) => {
+    const [[severity, tone], message] = data.findings[place];
+    return make("p", "finding", badge(severity, tone), " ", message);
+  });
+}
+
 function figureOf([svg, caption, size]) {
   const figure = make("figure", size);
   figure.innerHTML = svg; // the program's own markup, whose text it has escaped
@@ -105,6 +112,7 @@ function sheetOf(data, place, working = true) {
     make("h3", "", make("span", "", titleOf(member)), verdict),
     make("dl", "", ...facts.flatMap(([name, text]) => [make("dt", "", name), make("dd", "", ...[text].flat())])),
     ...(data.designed === false && member.grounded ? [] : reasonOf(member)),
+    ...findingsOf(data, member),
     ...(leads ? [] : group),
     make("div", "figures", ...(member.figures ?? []).map(figureOf)),
     ...(member.checks.length ? checksOf(member) : []),
@@ -134,8 +142,9 @@ function briefOf(data, place) {
     make("h3", "", titleOf(member), " ", statusBadge(member)),
     make("p", "", linkTo(place, "Open its sheet")),
     ...(data.designed === false && member.grounded ? [] : reasonOf(member)),
-    ...(rows.length ? [tableOf(["Check", "Ratio", "Result"], rows, [0, 1])] : []),
+    ...findingsOf(data, member),
     make("h4", "", "Load path"),
     make("p", "path", ...carriersOf(data, path, grounded), " ", grounded ? "" : badge("no path to the ground", "fail")),
+    ...(rows.length ? [tableOf(["Check", "Ratio", "Result"], rows, [0, 1])] : []),
   ];
 }

@@ -1,9 +1,10 @@
-"""The checks that a member can pass without. docs/checks.md marks them "no"."""
+"""What a run leaves out: loads, effects, and the checks that docs/checks.md marks with a no."""
 
 from collections.abc import Iterator
 
 from bimstruct.results.numbers import Json
 
+NOT_APPLIED, NOT_CHECKED = "not applied", "not checked"  # as the value of an assumption
 _CONCRETE = {
     "beam": "hangers where a beam meets a beam; laps between zones",
     "column": "joints without an earthquake; weaker concrete in the floor; dowels",
@@ -31,6 +32,13 @@ _OTHERS = {  # by a key of the member's entry
         "lintels that grouted masonry cannot form; ties; straps; chases; movement; fire",
     ),
 }
+
+
+def unapplied(data: Json) -> str:
+    """A sentence that names the loads, if there are any."""
+    keys = (one["key"] for one in data["assumptions"] if one["value"] == NOT_APPLIED)
+    loads = ", ".join(key.rpartition(".")[2].replace("_", " ") for key in keys)
+    return loads and f"These loads are not applied: {loads}."
 
 
 def omissions(data: Json) -> Iterator[tuple[str, str]]:

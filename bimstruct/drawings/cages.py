@@ -2,38 +2,22 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from itertools import pairwise
+from statistics import median
 
 import numpy as np
 
 from analysis.arrays import Floats
-from analysis.geometry.mesh import UP
 from analysis.geometry.shapes import Shape
 from analysis.load_path.pieces import Piece
 from analysis.model.parts import Part
+from bimstruct.cutting import Eye
 from bimstruct.drawings.lettering import listed
 from bimstruct.drawings.view import View
 from design.placing.bars import Bars
 from design.placing.building import Marked
 
 _FEW_MARKS = 2
-_CHORD = np.pi / 4  # of a bend, as drawn
-
-
-class Eye(NamedTuple):
-    """Where a view is taken from."""
-
-    origin: Floats
-    axes: Floats  # rows: to the right, up, and towards the viewer
-
-    def local(self, points: Floats) -> Floats:
-        return (points - self.origin) @ self.axes.T
-
-
-def facing(origin: Floats, right: Floats, up: Floats = UP) -> Eye:
-    (a, b, c), (d, e, f) = right.tolist(), up.tolist()
-    return Eye(origin, np.array([right, up, (b * f - c * e, c * d - a * f, a * e - b * d)]))
 
 
 def rightwards(way: Floats, axes: Floats) -> Floats:
@@ -49,13 +33,12 @@ def size_of(bars: Bars) -> str:
     return f"Ø{bars.of.size}" if bars.of.size.isdigit() else bars.of.size
 
 
-def pitch_of(bars: Bars, places: Floats) -> float | None:
+def pitch_of(bars: Bars, places: Iterable[float]) -> float | None:
     """The design's spacing, unless the bars at these places along their range lie otherwise."""
-    gaps = np.diff(np.sort(places))
-    gaps = gaps[gaps > 1.5 * bars.diameter]
-    if not bars.of.spacing or not len(gaps):
+    gaps = [b - a for a, b in pairwise(sorted(places)) if b - a > 1.5 * bars.diameter]
+    if not bars.of.spacing or not gaps:
         return None
-    found = float(np.median(gaps))
+    found = median(gaps)
     return bars.of.spacing if 0.7 * bars.of.spacing <= found <= bars.of.spacing + 0.001 else found
 
 
@@ -77,25 +60,29 @@ def summed(cage: Iterable[Marked]) -> str:
     return " + ".join(f"{count} {size} ({listed(marks[size])})" for size, count in counts.items())
 
 
-def extent(eye: Eye, bars: Bars) -> Floats:
-    """(2, 3): the least and the greatest coordinates of a group."""
-    corners, offsets = eye.local(bars.corners), bars.offsets @ eye.axes.T
-    return np.array([corners.min(0) + offsets.min(0), corners.max(0) + offsets.max(0)])
+def reaches(eye: Eye, cage: Sequence[Marked]) -> list[list[float]]:
+    """How far each group goes to the left and to the right."""
+    return _spreads(eye, cage)[:, :2, 0].tolist()
 
 
-@lru_cache(maxsize=512)
-def centre_line(bars: Bars) -> Floats:
-    return bars.line(_CHORD)
+def _spreads(eye: Eye, cage: Sequence[Marked]) -> Floats:
+    """(n, 3, 3): the least, the greatest and the mean coordinates of each group."""
+    found = np.zeros((len(cage), 3, 3)) - eye.axes @ eye.origin
+    for arrays in ([bars.corners for _, bars in cage], [bars.offsets for _, bars in cage]) if cage else ():
+        points, sizes = np.concatenate(arrays) @ eye.axes.T, np.array(list(map(len, arrays)))
+        low, high, total = (
+            each.reduceat(points, sizes.cumsum() - sizes) for each in (np.minimum, np.maximum, np.add)
+        )
+        found += np.stack([low, high, total / sizes[:, None]], axis=1)
+    return found
 
 
-def signature(eye: Eye, cage: Iterable[Marked]) -> Hashable:
+def signature(eye: Eye, cage: Sequence[Marked]) -> Hashable:
     """Equal for cages whose bars of each mark lie in the same places, to 5 mm."""
-    found = []
-    for shape, bars in cage:
-        middle = eye.local(bars.corners.sum(0) / len(bars.corners) + bars.offsets.sum(0) / bars.count)
-        places = np.rint(np.append(extent(eye, bars), middle) * 200 + 0.123)
-        found.append((shape.mark, bars.count, *places.tolist()))
-    return tuple(sorted(found))
+    places = np.rint(_spreads(eye, cage).reshape(-1, 9) * 200 + 0.123).tolist()
+    return tuple(
+        sorted((shape.mark, bars.count, *own) for (shape, bars), own in zip(cage, places, strict=True))
+    )
 
 
 def by_shape(part: Part, cage: Sequence[Marked]) -> list[tuple[Shape, list[Marked]]]:

@@ -1,6 +1,7 @@
 """Sections through members, with the bars that cross them or lie in them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +9,10 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.geometry.mesh import to_local
-from analysis.geometry.outline import cut, silhouette
+from analysis.geometry.outline import polygons, silhouette
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, centre_line, size_of
+from bimstruct.cutting import Cutter, Eye, sliced
+from bimstruct.drawings.cages import size_of
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.plans import layer_of
 from bimstruct.drawings.primitives import SMALL, TEXT, Layer, Point
@@ -18,28 +20,49 @@ from bimstruct.drawings.subject import Subject, alike
 from bimstruct.drawings.view import View
 from design.placing.building import Marked
 
-_IN_PLANE = 0.2  # the sine within which a bar's longest leg lies in a section
-_OFF = 1e-4  # m; keeps a cut off the faces of the solids
+# In mm, outwards and the way that a section looks: its arrow, and then the places for its name.
+_CUT_MARK = np.array(
+    [
+        (1.2, 0),
+        (4, 0),
+        (4, 2.5),
+        (3.4, 1.2),
+        (4.6, 1.2),
+        (4, 2.5),
+        (3.4, -2.4),
+        (3.4, 5),
+        (7.2, 1),
+        (7.2, -2.4),
+    ]
+)
 
 
-class Cut(NamedTuple):
-    dots: list[tuple[Marked, Floats]]  # where each group crosses
-    lines: list[tuple[Marked, Floats]]  # the nearest bars of each group that lies in the plane
+class Cut:
+    """The bars of a cage in an eye's plane."""
 
-    @property
+    def __init__(self, cage: Sequence[Marked], cutter: Cutter, eye: Eye) -> None:
+        self._cage, self._cutter, self.eye = cage, cutter, eye
+        self.dots = [(cage[index], points) for index, points in cutter.dots(*eye)]
+
+    @cached_property
+    def lines(self) -> list[tuple[Marked, Floats]]:
+        return [(self._cage[index], line) for index, line in self._cutter.lines(*self.eye)]
+
+    @cached_property
     def lapped(self) -> bool:
         """Whether two bars lie on one another."""
         points = np.concatenate([np.empty((0, 2)), *(own for _, own in self.dots)])
         return bool((np.abs(points[:, None] - points).max(axis=2, initial=0) < 0.015).sum() > len(points))
 
-    @property
+    @cached_property
     def likeness(self) -> Hashable:
         """Whatever their marks."""
-        dots = (
-            (each.bars.of.size, *at) for each, own in self.dots for at in np.rint(own * 200 + 0.1).tolist()
-        )
-        lines = ((each.bars.of.size, *np.rint(own * 200 + 0.1).ravel().tolist()) for each, own in self.lines)
-        return tuple(sorted(dots)), frozenset(lines)
+
+        def rounded(each: Marked, points: Iterable[float]) -> tuple[str | int, ...]:
+            return each.bars.of.size, each.bars.of.role, *(round(at * 200 + 0.1) for at in points)
+
+        dots = (rounded(each, at) for each, own in self.dots for at in own.tolist())
+        return tuple(sorted(dots)), frozenset(rounded(each, own.ravel().tolist()) for each, own in self.lines)
 
 
 def seen(part: Part, eye: Eye) -> shapely.Geometry:
@@ -48,45 +71,56 @@ def seen(part: Part, eye: Eye) -> shapely.Geometry:
     return silhouette(to_local(part.body.solid, eye.origin, eye.axes))
 
 
-def sliced(part: Part, eye: Eye) -> shapely.Geometry:
-    depths = eye.local(part.body.vertices)[:, 2]
-    if not depths.min() < _OFF < depths.max():
-        return shapely.Polygon()
-    return cut(to_local(part.body.solid, eye.origin, eye.axes), _OFF)
+class Around(NamedTuple):
+    """What an eye's plane cuts near a member."""
+
+    window: tuple[float, ...]
+    parts: list[Part]
+    shapes: list[tuple[Layer, shapely.Geometry]]  # each to just beyond the window
+
+    @property
+    def likeness(self) -> Hashable:
+        return frozenset(
+            (layer, frozenset(map(tuple, shapely.get_coordinates(shape).round(3).tolist())))
+            for layer, shape in self.shapes
+        )
+
+    def draw(self, view: View, own: shapely.Geometry) -> None:
+        """Open where it goes on."""
+        hole = own.buffer(0.002, quad_segs=1)
+        for same in alike(self.shapes, lambda pair: pair[0]):
+            whole = shapely.union_all([each for _, each in same], grid_size=1e-4)
+            edges = shapely.clip_by_rect(shapely.boundary(polygons(whole)), *self.window)
+            lines = (
+                shapely.line_merge(shapely.multilinestrings(shapely.get_parts(edges)) - hole)
+                if len(edges)
+                else []
+            )
+            for line in shapely.simplify(shapely.get_parts(lines), 0.1 * view.mm):
+                view.line(same[0][0], shapely.get_coordinates(line))
+        view.beyond.update(part.id for part in self.parts)
+
+
+def around(subject: Subject, eye: Eye, own: Sequence[Part], bounds: Sequence[float], reach: float) -> Around:
+    x0, y0, x1, y1 = bounds[0] - reach, bounds[1] - reach, bounds[2] + reach, bounds[3] + reach
+    corners = eye.origin + np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ eye.axes[:2]
+    found = Around((x0, y0, x1, y1), [], [])
+    for part in (part for part in subject.within(corners, 0.0) if part not in own):
+        shape = sliced(part, eye) & shapely.box(x0 - 0.01, y0 - 0.01, x1 + 0.01, y1 + 0.01)
+        if not shape.is_empty:
+            found.parts.append(part)
+            found.shapes.append((subject.pen(Layer.BEYOND, part), shape))
+    return found
 
 
 def draw_neighbours(
     subject: Subject, view: View, eye: Eye, own: Sequence[Part], shape: shapely.Geometry, reach: float
 ) -> None:
-    """What the eye's plane cuts within `reach` of the shape's bounds, open where it goes on."""
-    x0, y0, x1, y1 = np.add(shape.bounds, np.repeat([-reach, reach], 2)).tolist()
-    corners = eye.origin + np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ eye.axes[:2]
-    window, hole = shapely.box(x0, y0, x1, y1), shape.buffer(0.002, quad_segs=1)
-    others = [(part, sliced(part, eye)) for part in subject.within(corners, 0.0) if part not in own]
-    others = [(part, each) for part, each in others if each.intersects(window)]
-    for same in alike(others, lambda other: subject.pen(Layer.BEYOND, other[0])):
-        whole = shapely.union_all([each for _, each in same], grid_size=1e-4)
-        edges = shapely.clip_by_rect(whole.boundary, x0, y0, x1, y1) if whole.area else shapely.LineString()
-        for line in shapely.get_parts(shapely.line_merge(edges - hole)):
-            points = shapely.get_coordinates(line.simplify(0.1 * view.mm))
-            view.line(subject.pen(Layer.BEYOND, same[0][0]), points)
-    view.beyond.update(part.id for part, _ in others)
+    around(subject, eye, own, shape.bounds, reach).draw(view, shape)
 
 
-def bars_at(eye: Eye, cage: Sequence[Marked]) -> Cut:
-    found, normal = Cut([], []), eye.axes[2]
-    for each in cage:
-        bars = each.bars
-        if abs(bars.ways[bars.legs.argmax()] @ normal) > _IN_PLANE:
-            if len(points := bars.crossings(eye.origin, normal)):
-                found.dots.append((each, eye.local(points)[:, :2]))
-            continue
-        gaps = np.abs((bars.corners.mean(axis=0) + bars.offsets - eye.origin) @ normal)
-        if gaps.min() <= max(bars.of.spacing or 0.0, 0.2):
-            line = eye.local(centre_line(bars))[:, :2]
-            nearest = bars.offsets[gaps < gaps.min() + 0.002] @ eye.axes[:2].T
-            found.lines.extend((each, line + offset) for offset in nearest)
-    return found
+def cutter_of(cage: Sequence[Marked]) -> Callable[[Eye], Cut]:
+    return partial(Cut, cage, Cutter([bars for _, bars in cage]))
 
 
 def draw_cut(view: View, found: Cut) -> None:
@@ -96,7 +130,7 @@ def draw_cut(view: View, found: Cut) -> None:
             drawn.add(key)
             view.line(Layer.LINK if each.bars.of.role == "link" else Layer.BAR, line)
     for each, points in found.dots:
-        for point in points:
+        for point in points.tolist():
             view.circle(Layer.BAR, point, max(each.bars.diameter / 2, 0.35 * view.mm), solid=True)
 
 
@@ -118,7 +152,7 @@ def plate_section(
     subject: Subject, part: Part, cage: Sequence[Marked], eye: Eye, name: str, view: View
 ) -> None:
     """Through a footing, wall or stair. Each mark is pointed at once."""
-    shape, found, mm = sliced(part, eye), bars_at(eye, cage), view.mm
+    shape, found, mm = sliced(part, eye), cutter_of(cage)(eye), view.mm
     if shape.is_empty:
         shape = seen(part, eye)
     bounds = np.reshape(shape.bounds, (2, 2))
@@ -150,7 +184,6 @@ def mark_cut(view: View, name: str, ends: Floats, look: Floats) -> None:
     """Beyond each end of a section's line: its name, and an arrow the way that it looks."""
     way, look = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * view.mm, look * view.mm
     for end, out in ((ends[0], -way), (ends[1], way)):
-        arrow = np.array([(1.2, 0), (4, 0), (4, 2.5), (3.4, 1.2), (4.6, 1.2), (4, 2.5)])
-        view.line(Layer.NOTE, end + arrow @ (out, look))
-        places = (end + np.array([(3.4, -2.4), (3.4, 5), (7.2, 1), (7.2, -2.4)]) @ (out, look)).tolist()
-        view.label(name, places, (end + 4 * out).tolist())
+        points = end + _CUT_MARK @ (out, look)
+        view.line(Layer.NOTE, points[:6])
+        view.label(name, points[6:].tolist(), points[1].tolist())

@@ -10,7 +10,8 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import Eye, pitch_of, summed
+from bimstruct.cutting import Eye
+from bimstruct.drawings.cages import pitch_of, summed
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
@@ -69,7 +70,7 @@ def draw_dots(view: View, eye: Eye, cage: Sequence[Marked]) -> None:
     ):
         for own in clusters(same, eye):
             points, bars = middles(eye, own), own[0].bars
-            pitches = [pitch_of(bars, along) for along in points.T if np.ptp(along) > 0.3]
+            pitches = [pitch_of(bars, along.tolist()) for along in points.T if np.ptp(along) > 0.3]
             spacing = " x ".join(dict.fromkeys(view.measures.spacing(each) for each in pitches if each))
             text = " ".join(
                 filter(None, (summed(own), spacing and f"@ {spacing}", bars.purpose or bars.of.role))

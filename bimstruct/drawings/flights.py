@@ -8,7 +8,8 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, rightwards
+from bimstruct.cutting import Eye
+from bimstruct.drawings.cages import rightwards
 from bimstruct.drawings.grids import letters
 from bimstruct.drawings.subject import Subject, alike
 

@@ -1,7 +1,8 @@
 """Elevations and sections of concrete beams, columns and piles."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import networkx as nx
@@ -12,8 +13,19 @@ from scipy.spatial import KDTree
 from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, by_shape, extent, facing, rightwards, signature, size_of
-from bimstruct.drawings.cuts import Cut, bars_at, draw_cut, draw_neighbours, mark_cut, point_at, seen
+from bimstruct.cutting import Eye, facing
+from bimstruct.drawings.cages import by_shape, reaches, rightwards, signature, size_of
+from bimstruct.drawings.cuts import (
+    Around,
+    Cut,
+    around,
+    cutter_of,
+    draw_cut,
+    draw_neighbours,
+    mark_cut,
+    point_at,
+    seen,
+)
 from bimstruct.drawings.grids import draw_lines, letters
 from bimstruct.drawings.plans import layer_of
 from bimstruct.drawings.primitives import SMALL, TEXT, Layer
@@ -96,9 +108,10 @@ def _runs(subject: Subject, line: Sequence[Span]) -> Iterator[Run]:
     for own in lengths:
         run = Run(facing(min(own[0].bar.start, own[0].bar.end, key=lambda end: end @ right), right), own)
         last = run.ends(own[-1])[:, 0].max()
-        others = (each for rest in lengths if rest is not own for span in rest for each in span.cage)
-        reaches = ((each, extent(run.eye, each.bars)[:, 0]) for each in others if each.bars.of.role != "link")
-        yield run._replace(entering=[each for each, (low, high) in reaches if low < last and high > 0])
+        others = [each for rest in lengths if rest is not own for span in rest for each in span.cage]
+        main = [each for each in others if each.bars.of.role != "link"]
+        pairs = zip(main, reaches(run.eye, main), strict=True)
+        yield run._replace(entering=[each for each, (low, high) in pairs if low < last and high > 0])
 
 
 def column_details(subject: Subject) -> Iterator[list[View]]:
@@ -118,24 +131,23 @@ def _details(subject: Subject, runs: Sequence[Run]) -> Iterator[list[View]]:
         spans = ((subject.tag(span.part), *run.ends(span).round(2).ravel().tolist()) for span in run.spans)
         return *spans, signature(run.eye, run.cage), signature(run.eye, run.entering)
 
+    drawn: dict[Hashable, View] = {}
     for same in alike(runs, likeness):
         if same[0].cage:
-            yield subject.attempt(subject.tags(same[0].parts), partial(_detail, subject, same))
+            yield subject.attempt(subject.tags(same[0].parts), partial(_detail, subject, same, drawn))
 
 
-def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
+def _detail(subject: Subject, same: Sequence[Run], drawn: dict[Hashable, View]) -> list[View]:
     run, names, sections, marks = same[0], dict[Hashable, str](), [], []
-    reaches = [(each, extent(run.eye, each.bars)[:, 0]) for each in (*run.cage, *run.entering)]
+    cut = cutter_of([*run.cage, *run.entering])
     for span in run.spans:
-        for eye, found in _cuts(run, span, reaches):
-            key = subject.size(span.part), found.likeness
+        size = subject.size(span.part), subject.pen(Layer.NOTE, span.part)
+        for found in _cuts(run, span, cut):
+            key = size, found.likeness
             if key not in names:
                 names[key] = letters(len(names))
-                size = np.array([span.bar.section.width, span.bar.section.depth])
-                sections.append(
-                    subject.fitted(20, 2 * size, partial(_section, subject, span, eye, found, names[key]))
-                )
-            marks.append((names[key], span, run.eye.local(eye.origin)[:2]))
+                sections.append(_section(subject, span, found, names[key], drawn))
+            marks.append((names[key], span, run.eye.local(found.eye.origin)[:2]))
     size = np.ptp(np.concatenate([run.ends(span) for span in run.spans]), axis=0)
     view = subject.fitted(50, size, partial(_elevation, subject, same, marks))
     for each in same:
@@ -143,33 +155,47 @@ def _detail(subject: Subject, same: Sequence[Run]) -> list[View]:
     return [view, *sections]
 
 
-def _cuts(run: Run, span: Span, reaches: Sequence[tuple[Marked, Floats]]) -> Iterator[tuple[Eye, Cut]]:
+def _cuts(run: Run, span: Span, cut: Callable[[Eye], Cut]) -> Iterator[Cut]:
     """Near each end and the middle of a beam, looking right, or down a column. Clear of laps if possible."""
-    bar, (low, high) = span.bar, np.sort(run.ends(span)[:, 0])
-    cage = [each for each, (first, last) in reaches if run.upright or (first < high and last > low)]
+    bar = span.bar
     sign = 1.0 if run.upright or bar.axes[0] @ run.eye.axes[0] > 0 else -1.0
     right, up = (run.eye.axes[0], -run.eye.axes[2]) if run.upright else (-sign * bar.axes[1], bar.axes[2])
     for shares in (
         _OF_COLUMN if run.upright else _OF_BEAM[:: int(sign)] if bar.length > 1.5 else _OF_BEAM[1:2]
     ):
-        eyes = [facing(bar.at(share * bar.length), right, up) for share in shares]
-        tried = ((eye, bars_at(eye, cage)) for eye in eyes)
-        yield next((one for one in tried if one[1].dots and not one[1].lapped), None) or (
-            eyes[0],
-            bars_at(eyes[0], cage),
+        tried = (cut(facing(bar.at(share * bar.length), right, up)) for share in shares)
+        first = next(tried)
+        yield next((one for one in chain([first], tried) if one.dots and not one.lapped), first)
+
+
+def _section(subject: Subject, span: Span, found: Cut, name: str, drawn: dict[Hashable, View]) -> View:
+    """Many runs have the same section, which is kept in `drawn` without its caption."""
+    outline = shapely.get_coordinates(span.bar.section.outline)
+    turn, part = span.bar.axes[1:] @ found.eye.axes[:2].T, span.part
+    corners, upright = (outline @ turn).round(4) + 0.0, part.role not in ("beam", "brace")
+    bounds = [*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist()]
+    near = None if upright else around(subject, found.eye, [part], bounds, 0.12)
+    layer = layer_of(subject, part)
+    key = frozenset(map(tuple, corners.tolist())), layer, found.likeness, near and near.likeness
+    if key not in drawn:
+        shape = shapely.transform(span.bar.section.outline, lambda yz: yz @ turn)
+        drawn[key] = subject.fitted(
+            20, 2 * np.ptp(corners, axis=0), partial(_draw_section, shape, layer, found, near)
         )
+    view = drawn[key].copy()
+    view.beyond = {each.id for each in near.parts} if near else set()
+    return view.caption(f"Section {name}", "Lapped bars are both counted." * found.lapped, height=TEXT)
 
 
-def _section(subject: Subject, span: Span, eye: Eye, found: Cut, name: str, view: View) -> None:
-    turn = span.bar.axes[1:] @ eye.axes[:2].T
-    shape, mm = shapely.transform(span.bar.section.outline, lambda yz: yz @ turn), view.mm
-    bounds, upright = np.reshape(shape.bounds, (2, 2)), span.part.role not in ("beam", "brace")
-    view.outline(layer_of(subject, span.part), shape)
+def _draw_section(shape: shapely.Geometry, layer: Layer, found: Cut, near: Around | None, view: View) -> None:
+    """Nothing is near a column's."""
+    bounds, mm = np.reshape(shape.bounds, (2, 2)), view.mm
+    view.outline(layer, shape)
     view.keep_clear(bounds)
-    if not upright:
-        draw_neighbours(subject, view, eye, [span.part], shape, 0.12)
+    if near:
+        near.draw(view, shape)
     draw_cut(view, found)
-    for face in alike(found.dots, lambda dots: "" if upright else dots[0].bars.of.role):
+    for face in alike(found.dots, lambda dots: dots[0].bars.of.role if near else ""):
         role, sizes = face[0][0].bars.of.role, alike(face, lambda dots: dots[0].bars.of.size)
         side = {"top": (0, 1), "bottom": (0, -1)}.get(role, (1, 0))
         for same in sizes:
@@ -184,7 +210,6 @@ def _section(subject: Subject, span: Span, eye: Eye, found: Cut, name: str, view
     low = view.bounds[0, 1]
     view.chain(bounds[:, 0], bounds[0, 1], low - 5 * mm)
     view.chain(bounds[:, 1], bounds[0, 0], view.bounds[0, 0] - 4 * mm, upright=True)
-    view.caption(f"Section {name}", "Lapped bars are both counted." * found.lapped, height=TEXT)
 
 
 def _elevation(

@@ -38,8 +38,10 @@ def _other(letter: str) -> float:
 
 def wrapped(text: str, height: float, room: float, most: int | None = None) -> list[str]:
     """With `most`, what does not fit in that many lines ends in an ellipsis."""
+    if width(whole := " ".join(plain(text).split()), height) <= room:
+        return [whole]
     lines = [""]
-    for word in plain(text).split():
+    for word in whole.split():
         joined = f"{lines[-1]} {word}".lstrip()
         if width(joined, height) <= room:
             lines[-1] = joined

@@ -6,8 +6,8 @@ import numpy as np
 
 from analysis.geometry.shapes import Panel
 from analysis.model.parts import Part
+from bimstruct.cutting import Eye
 from bimstruct.display import Display
-from bimstruct.drawings.cages import Eye
 from bimstruct.drawings.primitives import Layer
 from bimstruct.drawings.subject import Subject
 from bimstruct.drawings.view import View

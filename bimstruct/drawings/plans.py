@@ -10,7 +10,7 @@ from analysis.arrays import Floats
 from analysis.geometry.outline import polygons
 from analysis.geometry.shapes import Bar, Panel
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye
+from bimstruct.cutting import Eye
 from bimstruct.drawings.grids import draw_grid
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.levels import Level, name_of, top_of

@@ -12,8 +12,9 @@ from analysis.geometry.mesh import UP
 from analysis.geometry.outline import polygons
 from analysis.geometry.shapes import Panel
 from analysis.model.parts import UPRIGHT, Part
-from bimstruct.drawings.cages import Eye, by_shape, facing, rightwards, signature
-from bimstruct.drawings.cuts import draw_neighbours, mark_cut, plate_section, seen, sliced
+from bimstruct.cutting import Eye, facing, sliced
+from bimstruct.drawings.cages import by_shape, rightwards, signature
+from bimstruct.drawings.cuts import draw_neighbours, mark_cut, plate_section, seen
 from bimstruct.drawings.flights import flights_of, stair_notes
 from bimstruct.drawings.grids import draw_lines, letters
 from bimstruct.drawings.lintels import lintel_notes, mark_lintels

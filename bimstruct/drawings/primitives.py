@@ -22,6 +22,8 @@ class Pen(NamedTuple):
 class Layer(Enum):
     """In the order in which they are drawn."""
 
+    __hash__ = object.__hash__  # quicker than that of its name
+
     CUT = Pen("S-CUT-FILL", 254, 0.13)
     GRID = Pen("S-GRID", 8, 0.13, "CENTER")
     BEYOND = Pen("S-BEYOND", 8, 0.18)

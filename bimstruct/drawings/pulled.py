@@ -7,11 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of
+from bimstruct.cutting import Eye, centre_line
+from bimstruct.drawings.cages import call_up, pitch_of
+from bimstruct.drawings.dots import middles
 from bimstruct.drawings.lettering import width
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
 from bimstruct.drawings.view import View
+from design.placing.bars import Bars
 from design.placing.building import Marked
 
 _UPRIGHT = np.array([[0.0, 1.0], [-1.0, 0.0]])  # from along and across a column to the view's axes
@@ -34,7 +37,7 @@ def draw_in_place(view: View, eye: Eye, cage: Sequence[Marked], upright: bool) -
     stops, drawn, axis = defaultdict[str, list[float]](list), set(), int(upright)
     for each in cage:
         bars = each.bars
-        offsets = np.unique((bars.offsets @ eye.axes[:2].T).round(3), axis=0)
+        offsets = (bars.offsets @ eye.axes[:2].T).round(3)
         if _is_link(each):
             corners = eye.local(bars.corners)[:, :2]
             line = corners[[corners[:, 1 - axis].argmin(), corners[:, 1 - axis].argmax()]]
@@ -43,10 +46,11 @@ def draw_in_place(view: View, eye: Eye, cage: Sequence[Marked], upright: bool) -
             line = eye.local(centre_line(bars))[:, :2]
             ends = line[:, axis].min() + offsets[:, axis].min(), line[:, axis].max() + offsets[:, axis].max()
             stops["top" if bars.of.role == "top" else "other"] += ends
-        for offset in offsets:
-            if (key := np.rint((line + offset) / view.mm * 3).tobytes()) not in drawn:
+        lines = line + offsets[:, None]
+        for own, rounded in zip(lines, np.rint(lines * (3 / view.mm)) + 0.0, strict=True):
+            if (key := rounded.tobytes()) not in drawn:
                 drawn.add(key)
-                view.line(Layer.LINK if _is_link(each) else Layer.BAR, line + offset)
+                view.line(Layer.LINK if _is_link(each) else Layer.BAR, own)
     return stops
 
 
@@ -55,23 +59,23 @@ def pull_out(view: View, eye: Eye, cage: Sequence[Marked], upright: bool, side: 
     turn, mm = _UPRIGHT if upright else np.eye(2), view.mm
     edge = (view.bounds @ turn.T)[:, 1]
     level = edge.max() + mm if side > 0 else edge.min() - mm
+    labels = []
     for links in (True, False):
         own = [each for each in cage if _is_link(each) == links]
         for row in _rows(list((_ranges if links else _bars)(view, eye, own, turn)), mm):
-            low, high = min(s.line[:, 1].min() for s in row), max(s.line[:, 1].max() for s in row)
+            across = [y for strip in row for y in strip.line[:, 1].tolist()]
+            low, high = min(across), max(across)
             height = max(high, 3.8 * mm) - low + 1.5 * mm
             base = (level if side > 0 else level - height) - low + 0.75 * mm
             level += side * height
             for layer, line, text in row:
                 view.line(layer, np.add(line, (0, base)) @ turn)
-                middle = (line[:, 0].min() + line[:, 0].max()) / 2
-                places = [
-                    np.array([middle + shift * mm, base + 2.1 * mm]) @ turn for shift in (0, 2, -2, 5, -5)
-                ]
-                anchor = (np.array([middle, base]) @ turn).tolist()
-                view.label(
-                    text, [each.tolist() for each in places], anchor, Layer.CALL_UP, SMALL, 90.0 * upright
-                )
+                along = line[:, 0].tolist()
+                labels.append((text, (min(along) + max(along)) / 2, base))
+    for text, middle, base in labels:
+        places = [(middle, base), *((middle + shift * mm, base + 2.1 * mm) for shift in (0, 2, -2, 5, -5))]
+        anchor, *places = [(-y, x) for x, y in places] if upright else places
+        view.label(text, places, anchor, Layer.CALL_UP, SMALL, 90.0 * upright)
 
 
 def _bars(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Iterator[_Strip]:
@@ -96,29 +100,29 @@ def _bars(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Iterato
 def _ranges(view: View, eye: Eye, cage: Sequence[Marked], turn: Floats) -> Iterator[_Strip]:
     """One for each set of links: those that lie together, such as an outer link and its inner ties."""
 
-    def along(each: Marked) -> Floats:
-        return eye.local(each.bars.corners.mean(axis=0) + each.bars.offsets)[:, :2] @ turn[0]
+    along = {each.bars: (middles(eye, [each]) @ turn[0]).tolist() for each in cage}
+    reach = {bars: (min(own), max(own)) for bars, own in along.items()}
 
-    def reach(each: Marked) -> tuple[float, float]:
-        return float(along(each).min()), float(along(each).max())
+    def together(one: Bars, other: Bars) -> bool:
+        (a, b), (c, d) = reach[one], reach[other]
+        return max(abs(a - c), abs(b - d)) <= 0.05 and one.of.spacing == other.of.spacing
 
     sets: list[list[Marked]] = []
-    for each in sorted(cage, key=reach):
-        mates = (own for own in sets if np.allclose(reach(own[0]), reach(each), rtol=0, atol=0.05))
-        if own := next((own for own in mates if own[0].bars.of.spacing == each.bars.of.spacing), None):
+    for each in sorted(cage, key=lambda each: reach[each.bars]):
+        if own := next((own for own in sets if together(own[0].bars, each.bars)), None):
             own.append(each)
         else:
             sets.append([each])
     for own in sets:
-        marks, (first, last) = alike(own, lambda each: each.shape.mark), reach(own[0])
+        marks, (first, last) = alike(own, lambda each: each.shape.mark), reach[own[0].bars]
         counts = [(same[0], sum(each.bars.count for each in same)) for same in marks]
-        pitches = [*[None] * (len(counts) - 1), pitch_of(own[0].bars, along(own[0]))]
+        pitches = [*[None] * (len(counts) - 1), pitch_of(own[0].bars, along[own[0].bars])]
         text = " + ".join(
             call_up(view, each.bars, {each.shape.mark: count}, pitch)
             for (each, count), pitch in zip(counts, pitches, strict=True)
         )
-        ticks = np.array([(0, -0.7), (0, 0.7), (0, 0)]) * view.mm
-        line = np.vstack([np.add(ticks, (first, 0)), np.add(ticks[::-1], (last, 0))])
+        tick = 0.7 * view.mm
+        line = np.array([(first, -tick), (first, tick), (first, 0), (last, 0), (last, tick), (last, -tick)])
         yield _Strip(Layer.LINK, line, f"{text} {own[0].bars.purpose}".rstrip())
 
 
@@ -126,16 +130,19 @@ def _rows(strips: Sequence[_Strip], mm: float) -> list[list[_Strip]]:
     """Each goes in the first row that has room for it and its text."""
 
     def reach(strip: _Strip) -> tuple[float, float]:
-        low, high = float(strip.line[:, 0].min()), float(strip.line[:, 0].max())
+        along = strip.line[:, 0].tolist()
+        low, high = min(along), max(along)
         over = max(
             (width(strip.text, SMALL) / 2 + 1) * mm - (high - low) / 2, mm * (strip.layer == Layer.BAR)
         )
         return low - over, high + over
 
     rows: list[list[_Strip]] = []
-    for strip in sorted(strips, key=reach):
-        row = next((row for row in rows if reach(row[-1])[1] < reach(strip)[0]), None)
-        if row is None:
-            rows.append(row := [])
-        row.append(strip)
+    ends: list[float] = []
+    for (low, high), strip in sorted(((reach(each), each) for each in strips), key=lambda pair: pair[0]):
+        number = next((number for number, end in enumerate(ends) if end < low), len(rows))
+        if number == len(rows):
+            rows.append([])
+        rows[number].append(strip)
+        ends[number : number + 1] = [high]
     return rows

@@ -8,7 +8,8 @@ from math import atan2, degrees
 import numpy as np
 
 from analysis.arrays import Floats
-from bimstruct.drawings.cages import Eye, call_up, centre_line, pitch_of
+from bimstruct.cutting import Eye, centre_line
+from bimstruct.drawings.cages import call_up, pitch_of
 from bimstruct.drawings.dots import draw_dots
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import alike
@@ -154,7 +155,7 @@ def _draw(
         view.circle(Layer.BAR, np.array([x, at]) @ back, 0.55 * mm, solid=True)
     depths = row.places[:, 2]
     layer = across[np.abs(depths - depths[0]) < 0.02] if len(np.unique(depths.round(2))) == 2 else across
-    text = call_up(view, row.bars, Counter(row.marks), pitch_of(row.bars, layer))
+    text = call_up(view, row.bars, Counter(row.marks), pitch_of(row.bars, layer.tolist()))
     words = (text, face(row.bars, depths), row.bars.purpose or "link" * (row.bars.of.role == "link"))
     return " ".join(filter(None, words)), np.array([(start, at), (end, at)]) @ back
 

@@ -1,7 +1,6 @@
 """Which parts of the paper are taken, so that no text is put over another and few are put over lines."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from math import ceil, cos, floor, radians, sin
 
 import numpy as np
@@ -12,10 +11,10 @@ from bimstruct.drawings.primitives import Point
 Box = tuple[float, float, float, float]  # least x and y, then greatest; mm
 
 _CELLS = 2.0  # in a millimetre
+_TAKEN = 255
 _SPARE = 120  # cells added beyond what is needed, so that the map seldom grows
 
 
-@lru_cache(maxsize=4096)
 def cover(width: float, height: float, angle: float) -> tuple[Box, ...]:
     """Upright boxes that hold a turned rectangle, about its centre."""
     c, s = cos(radians(angle)), sin(radians(angle))
@@ -29,19 +28,21 @@ def cover(width: float, height: float, angle: float) -> tuple[Box, ...]:
 class Room:
     """A map of the paper that grows as need be. Nothing is entered on it until a place is asked for."""
 
-    def __init__(self) -> None:
+    def __init__(self, mm: float) -> None:
+        """Lines are given in units of which `mm` make a millimetre."""
+        self._scale = _CELLS / mm
         self._corner = (0, 0)
-        self._map = np.zeros((2, 0, 0), np.uint8)  # what is taken, and what it costs to cover a line
+        self._map = np.zeros((0, 0), np.uint8)  # what it costs to cover each cell
         self._claims: list[tuple[Sequence[Box], Point]] = []
         self._lines: list[Floats] = []
-        self._costs: list[int] = []  # of each straight
+        self._costs: list[int] = []  # of the straight from each point; none from the end of a line
 
     def claim(self, boxes: Sequence[Box], at: Point = (0.0, 0.0)) -> None:
         self._claims.append((boxes, at))
 
     def ink(self, points: Floats, cost: int) -> None:
         self._lines.append(points)
-        self._costs += [cost] * (len(points) - 1)
+        self._costs += [cost] * (len(points) - 1) + [0]
 
     def best(self, boxes: Sequence[Box], places: Iterable[Point], dearer: float = 1.0) -> Point | None:
         """The free place with the least line under it. Each costs `dearer` more than the one before."""
@@ -50,11 +51,11 @@ class Room:
         for at in places:
             cost = extra
             for box in boxes:
-                taken, inked = self._cells(box, at)
-                if np.count_nonzero(taken):
+                cells = self._cells(box, at).tobytes()
+                if _TAKEN in cells:
                     cost = np.inf
                     break
-                cost += int(inked.sum()) if np.count_nonzero(inked) else 0
+                cost += sum(cells.translate(None, b"\0"))
             if cost < least:
                 found, least = at, cost
             extra += dearer if found else 0.0
@@ -64,18 +65,21 @@ class Room:
 
     def _enter(self) -> None:
         if self._costs:
-            starts = np.concatenate([line[:-1] for line in self._lines]) * _CELLS
-            moves = np.concatenate([line[1:] for line in self._lines]) * _CELLS - starts
-            counts = np.abs(moves).max(axis=1).astype(int) + 1
-            own = np.repeat(np.arange(len(counts)), counts)
-            shares = (np.arange(len(own)) - (np.cumsum(counts) - counts)[own]) / counts[own]
-            x, y = np.floor(starts[own] + shares[:, None] * moves[own]).astype(int).T
-            self._reach(x.min(), y.min(), x.max() + 1, y.max() + 1)
-            cells = x - self._corner[0], y - self._corner[1]
-            self._map[1][cells] = np.maximum(self._map[1][cells], np.array(self._costs)[own])
+            points, costs = np.concatenate(self._lines).T * self._scale, np.array(self._costs[:-1], np.uint8)
+            moves = points[:, 1:] - points[:, :-1]
+            counts = (np.maximum(*np.abs(moves)).astype(int) + 1) * (costs > 0)
+            steps = (moves / np.maximum(counts, 1)).repeat(counts, axis=1)
+            steps *= np.arange(steps.shape[1]) - (counts.cumsum() - counts).repeat(counts)
+            self._reach(
+                *(points.min(axis=1) - 1).astype(int).tolist(), *(points.max(axis=1) + 2).astype(int).tolist()
+            )
+            x, y = (
+                (points[:, :-1] - np.reshape(self._corner, (2, 1))).repeat(counts, axis=1) + steps
+            ).astype(int)
+            np.maximum.at(self._map.reshape(-1), x * self._map.shape[1] + y, costs.repeat(counts))
         for boxes, at in self._claims:
             for box in boxes:
-                self._cells(box, at)[0] = 1
+                self._cells(box, at)[:] = _TAKEN
         self._claims, self._lines, self._costs = [], [], []
 
     def _cells(self, box: Box, at: Point) -> np.ndarray:
@@ -83,13 +87,13 @@ class Room:
         x1, y1 = ceil((box[2] + at[0]) * _CELLS), ceil((box[3] + at[1]) * _CELLS)
         self._reach(x0, y0, x1, y1)
         x, y = self._corner
-        return self._map[:, x0 - x : x1 - x, y0 - y : y1 - y]
+        return self._map[x0 - x : x1 - x, y0 - y : y1 - y]
 
     def _reach(self, x0: int, y0: int, x1: int, y1: int) -> None:
-        (x, y), (_, wide, high) = self._corner if self._map.size else (x0, y0), self._map.shape
+        (x, y), (wide, high) = self._corner if self._map.size else (x0, y0), self._map.shape
         if x0 >= x and y0 >= y and x1 <= x + wide and y1 <= y + high:
             return
         left, low = min(x, x0 - _SPARE), min(y, y0 - _SPARE)
-        grown = np.zeros((2, max(x + wide, x1 + _SPARE) - left, max(y + high, y1 + _SPARE) - low), np.uint8)
-        grown[:, x - left : x - left + wide, y - low : y - low + high] = self._map
+        grown = np.zeros((max(x + wide, x1 + _SPARE) - left, max(y + high, y1 + _SPARE) - low), np.uint8)
+        grown[x - left : x - left + wide, y - low : y - low + high] = self._map
         self._corner, self._map = (int(left), int(low)), grown

@@ -11,7 +11,8 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import UP
 from analysis.geometry.shapes import Panel
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, by_shape, signature
+from bimstruct.cutting import Eye
+from bimstruct.drawings.cages import by_shape, signature
 from bimstruct.drawings.grids import draw_grid
 from bimstruct.drawings.lettering import listed
 from bimstruct.drawings.levels import Level, name_of, side_by_side

@@ -10,7 +10,8 @@ import shapely
 from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, facing, rightwards
+from bimstruct.cutting import Eye, facing
+from bimstruct.drawings.cages import rightwards
 from bimstruct.drawings.grids import draw_lines
 from bimstruct.drawings.lettering import listed, width
 from bimstruct.drawings.levels import in_elevation

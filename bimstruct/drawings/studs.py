@@ -9,7 +9,8 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.model.parts import Part
-from bimstruct.drawings.cages import Eye, summed
+from bimstruct.cutting import Eye
+from bimstruct.drawings.cages import summed
 from bimstruct.drawings.dots import clusters, draw_each, middles
 from bimstruct.drawings.primitives import SMALL, Layer
 from bimstruct.drawings.subject import Subject, alike

@@ -1,6 +1,7 @@
 """One plan, section or table, at one scale."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import count, pairwise
 from math import atan2, cos, degrees, hypot, pi, radians, sin
 
@@ -29,6 +30,7 @@ from bimstruct.drawings.primitives import (
 from bimstruct.drawings.room import Box, Room, cover
 
 _SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)  # along a line, where its label is tried
+_COSTS = {each: 8 if each == Layer.BAR else 3 if each.value.weight > 0.2 else 1 for each in Layer}  # to cover
 _AROUND = ((1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 
 
@@ -43,7 +45,7 @@ class View:
         self.beyond: set[str] = set()  # and of those that it shows in part, with no mark
         self.places = 0  # how many equal floors, runs or members it stands for
         self.lists: list[str] = []  # of bar marks, which call-ups refer to by number
-        self.room = Room()
+        self.room = Room(self.mm)
         self._points: list[Floats] = []
         self._corners: list[Point] = []
 
@@ -58,7 +60,13 @@ class View:
     @property
     def size(self) -> Floats:
         """In mm on paper."""
-        return np.diff(self.bounds, axis=0)[0] / self.mm
+        return -np.subtract(*self.bounds) / self.mm
+
+    def copy(self) -> "View":
+        """What is drawn so far, for a caption of its own. It does not know what room is taken."""
+        view = View(self.measures, self.scale)
+        view.items, view._points = list(self.items), [self.bounds]
+        return view
 
     def line(self, layer: Layer, points: ArrayLike, closed: bool = False) -> None:
         self.items.append(self._line(layer, points, closed))
@@ -88,12 +96,12 @@ class View:
         """From the start of its baseline, whatever is there."""
         if text := plain(text):
             centre = x / self.mm + width(text, height) / 2, y / self.mm + height / 2
-            self._take(_boxes([text], height, 0.0), centre)
+            self._take(_boxes((text,), height, 0.0), centre)
             self.items.append(Text(layer, text, (x, y), height))
 
     def centred(self, text: str, at: Point, height: float = TEXT, layer: Layer = Layer.NOTE) -> None:
         """About its middle, whatever is there."""
-        self.items += self._put([plain(text)], (at[0] / self.mm, at[1] / self.mm), height, 0.0, layer)
+        self.items += self._put((plain(text),), (at[0] / self.mm, at[1] / self.mm), height, 0.0, layer)
 
     def label(
         self,
@@ -106,7 +114,7 @@ class View:
         leaders: Sequence[Point] = (),
     ) -> None:
         """Centred on the best of `places`. If all are taken, it is further off, with a leader to `anchor`."""
-        lines = [plain(each) for each in ([text] if isinstance(text, str) else text)]
+        lines = (plain(text),) if isinstance(text, str) else tuple(map(plain, text))
         boxes = _boxes(lines, height, angle)
         found = self.room.best(boxes, ((x / self.mm, y / self.mm) for x, y in places))
         if found is None:
@@ -115,9 +123,11 @@ class View:
             found = self.room.best(boxes, _spiral((anchor[0] / self.mm, anchor[1] / self.mm), boxes[0]), 2.0)
             assert found
         self.items += self._put(lines, found, height, angle, layer)
-        for tip in leaders:
-            low, high = (np.reshape(boxes[len(boxes) // 2], (2, 2)) + found) * self.mm
-            self.line(Layer.RANGE, [tip, np.clip(tip, low, high)])
+        for x, y in leaders:
+            x0, y0, x1, y1 = (
+                (a + b) * self.mm for a, b in zip(boxes[len(boxes) // 2], found * 2, strict=True)
+            )
+            self.line(Layer.RANGE, [(x, y), (min(max(x, x0), x1), min(max(y, y0), y1))])
 
     def beside(
         self, text: str, ends: Floats, gap: float = 0.0, layer: Layer = Layer.NOTE, height: float = TEXT
@@ -149,30 +159,32 @@ class View:
         for stop in sorted(map(float, stops)):
             if not kept or stop - kept[-1] > 0.004:
                 kept.append(stop)
-        for first, last in pairwise(kept):
-            self._dimension(first, last, float(start), float(at), upright)
+        start, at, tick = float(start), float(at), TICK * self.mm
+        out = self.mm if at >= start else -self.mm
+        # At each stop, the witness line and the slash in one stroke, which goes back over itself.
+        stroke = np.array(
+            [(0, start + out - at), (0, 1.5 * out), (0, 0), (-tick, -tick), (tick, tick), (0, 0)]
+        )
+        ends = (stroke + np.reshape([(stop, at) for stop in kept], (-1, 1, 2)))[..., :: -1 if upright else 1]
+        lines = [self._line(Layer.DIMENSION, each) for each in np.hstack([ends[:-1], ends[1:, ::-1]])]
+        for (first, last), line in zip(pairwise(kept), lines, strict=True):
+            self._dimension(first, last, start, at, upright, line)
 
-    def _dimension(self, first: float, last: float, start: float, at: float, upright: bool) -> None:
+    def _dimension(
+        self, first: float, last: float, start: float, at: float, upright: bool, line: Line
+    ) -> None:
         def point(along: float, across: float) -> Point:
             return (across, along) if upright else (along, across)
 
         mm, text = self.mm, self.measures.length(last - first)
-        out, tick = mm if at >= start else -mm, TICK * mm
-
-        def end(stop: float) -> list[Point]:
-            """The witness line and the slash in one stroke, which goes back over itself."""
-            marks = (0, start + out - at), (0, 1.5 * out), (0, 0), (-tick, -tick), (tick, tick), (0, 0)
-            return [point(stop + along, at + across) for along, across in marks]
-
-        line = self._line(Layer.DIMENSION, [*end(first), *end(last)[::-1]])
         middle, up, angle = (first + last) / 2 / mm, -1 if upright else 1, 90.0 * upright
         aside = ((last - first) / mm + width(text, SMALL)) / 2 + 1.5
         shifts = (aside, -aside) if aside > (last - first) / mm + 1.5 else (0.0,)
         rows = (at / mm + side * up * (2.0 + 3.5 * row) for row in count() for side in (1, -1))
         places = (point(middle + shift, row) for row in rows for shift in shifts)
-        found = self.room.best(_boxes([text], SMALL, angle), places, 12.0)
+        found = self.room.best(_boxes((text,), SMALL, angle), places, 12.0)
         assert found
-        (written,) = self._put([text], found, SMALL, angle, Layer.DIMENSION)
+        (written,) = self._put((text,), found, SMALL, angle, Layer.DIMENSION)
         ends = point(first, start), point(last, start)
         self.items.append(Dimension(*ends, point(last, at), upright, line, written))
 
@@ -196,16 +208,18 @@ class View:
     def _line(self, layer: Layer, points: ArrayLike, closed: bool = False) -> Line:
         line = np.asarray(points, float)
         self._points.append(line)
-        cost = 8 if layer == Layer.BAR else 3 if layer.value.weight > 0.2 else 1
-        self.room.ink((np.concatenate([line, line[:1]]) if closed else line) / self.mm, cost)
+        self.room.ink(np.concatenate([line, line[:1]]) if closed else line, _COSTS[layer])
         return Line(layer, line, closed)
 
     def _take(self, boxes: Sequence[Box], at: Point) -> None:
         self.room.claim(boxes, at)
-        for x0, y0, x1, y1 in (boxes[0], boxes[-1]):
-            self._corners += [((at[0] + x) * self.mm, (at[1] + y) * self.mm) for x, y in ((x0, y0), (x1, y1))]
+        (x, y), mm = at, self.mm
+        for x0, y0, x1, y1 in {boxes[0], boxes[-1]}:
+            self._corners += ((x + x0) * mm, (y + y0) * mm), ((x + x1) * mm, (y + y1) * mm)
 
-    def _put(self, lines: Sequence[str], at: Point, height: float, angle: float, layer: Layer) -> list[Text]:
+    def _put(
+        self, lines: tuple[str, ...], at: Point, height: float, angle: float, layer: Layer
+    ) -> list[Text]:
         self._take(_boxes(lines, height, angle), at)
         dx, dy = -sin(radians(angle)), cos(radians(angle))
         rises = (height * (LEADING * ((len(lines) - 1) / 2 - row) - 0.5) for row in range(len(lines)))
@@ -215,7 +229,8 @@ class View:
         ]
 
 
-def _boxes(lines: Sequence[str], height: float, angle: float) -> tuple[Box, ...]:
+@lru_cache(maxsize=8192)
+def _boxes(lines: tuple[str, ...], height: float, angle: float) -> tuple[Box, ...]:
     """With room for descenders."""
     wide = max(width(line, height) for line in lines) + 0.6
     return cover(wide, height * (LEADING * (len(lines) - 1) + 1.45), angle)

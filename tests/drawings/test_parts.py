@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analysis.model.building import GridAxis
-from bimstruct.drawings.cages import Eye
+from bimstruct.cutting import Eye
 from bimstruct.drawings.grids import grid_of, letters
 from bimstruct.drawings.lettering import listed, width, wrapped
 from bimstruct.drawings.measures import Measures

@@ -61,7 +61,7 @@ def grid(count):
 
 def enclosed(field, level):
     """Holes run clockwise, and count against it."""
-    rings = map(shapely.LinearRing, Tracer(field).rings(level))
+    rings = (shapely.LinearRing(ring.coords) for ring in Tracer(field).rings(level))
     return sum(shapely.Polygon(ring).area * (1 if ring.is_ccw else -1) for ring in rings)
 
 

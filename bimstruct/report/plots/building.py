@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -21,6 +21,7 @@ from analysis.load_path.runs import Group, floors_of, runs_of
 from analysis.model.parts import Part
 from analysis.steel.framing import framing_of
 from analysis.steel.recognise import recognise
+from bimstruct.cutting import Cutter
 from bimstruct.dossier import Dossier
 from bimstruct.report.blocks import Figure
 from bimstruct.report.plots import soil, subjects
@@ -31,7 +32,6 @@ from design.building import _basis_of
 from design.kinds import kind_of, masonry
 from design.kinds.member import Member
 from design.members.footing import pad_of
-from design.placing.bars import Bars
 from design.results import MemberDesign
 from design.steel.design import design_steel
 from design.steel.framing.members import framed
@@ -87,23 +87,19 @@ class Plotter:
         parts = [one for one in self._dossier.parts.values() if one.concrete and (one.framed or one.founding)]
         return parts, np.reshape([one.body.bounds for one in parts], (-1, 2, 3))
 
-    def _cut(
-        self, part: Part, origin: Floats, axes: Iterable[Floats], reach: float = np.inf
-    ) -> Sketch | None:
+    def _cutting(self, part: Part) -> Callable[..., Sketch | None]:
+        """Gives sections through it, with the bars that run on from the rest of its run or floor."""
         (parts, bounds), (low, high) = self._concrete, part.body.bounds
         touching = (bounds[:, 0] <= high + 0.01).all(axis=1) & (bounds[:, 1] >= low - 0.01).all(axis=1)
         others = [parts[index] for index in np.flatnonzero(touching & part.concrete)]
-        in_line = (one for one in self._in_line(part, others) if one is not part)
-        return cut(part, others, self._cage([part]), self._cage(in_line), origin, np.array(list(axes)), reach)
-
-    def _cage(self, parts: Iterable[Part]) -> list[Bars]:
-        return [each.bars for part in parts for each in self._dossier.reinforcement.cages.get(part.id, ())]
-
-    def _in_line(self, part: Part, touching: Iterable[Part]) -> Iterable[Part]:
-        """Those whose bars may run on through it: the rest of a beam's run, or the rest of a floor."""
         groups = (self._groups.get(piece.index, ()) for piece in self._pieces[part.id])
-        found = dict.fromkeys(piece.part for group in groups for piece in group)
-        return found if part.role == "beam" else (one for one in touching if one in found)
+        joined = dict.fromkeys(piece.part for group in groups for piece in group)
+        hosts = dict.fromkeys([part, *(one for one in joined if part.role == "beam" or one in others)])
+        cages = self._dossier.reinforcement.cages
+        cage = (bars for one in hosts for _, bars in cages.get(one.id, ()))
+        return partial(
+            cut, part, others, Cutter([b for b in cage if b.host == part.id or b.of.role != "link"])
+        )
 
     def _subject(self, member: Member, design: MemberDesign, basis: Basis) -> object:
         """The forces that its design was given."""
@@ -150,11 +146,11 @@ class Plotter:
             yield from subjects.along_a_bar(stations, factored, words)
 
     def _sections(self, piece: Piece, stations: Floats | None = None) -> Iterator[Figure]:
-        part, words = piece.part, self._words
+        part, words, section = piece.part, self._words, self._cutting(piece.part)
         if piece.is_bar:
             bar, spanning = piece.bar, part.concrete and not piece.upright
             for at in subjects.beam_cuts(stations) if spanning and stations is not None else [bar.length / 2]:
-                if sketch := self._cut(part, bar.at(at), bar.axes[1:]):
+                if sketch := section(bar.at(at), bar.axes[1:]):
                     caption = (
                         f"Section at {words.measure(round(at, 2), 'm')}{', y to the right' * piece.upright}"
                     )
@@ -169,7 +165,7 @@ class Plotter:
                 min(each.bounds[0] for each in shapely.get_parts(row) if each.bounds[2] >= x) + _REACH - 0.01,
             )
         for axis in (0,) if piece.upright or not part.concrete else (0, 1):
-            if sketch := self._cut(part, panel.at(np.array([x, y])), panel.axes[[axis, 2]], _REACH):
+            if sketch := section(panel.at(np.array([x, y])), panel.axes[[axis, 2]], _REACH):
                 corner = np.multiply(panel.outline.bounds[:2], piece.upright)
                 along, up = (words.measure(each, "m") for each in np.round((x, y) - corner, 2))
                 place = f"{along} along, {up} up" if piece.upright else f"x = {along}, y = {up}"
@@ -178,17 +174,17 @@ class Plotter:
 
     def _solid(self, part: Part) -> Iterator[Figure]:
         """A foundation across its length, a pile across its axis, and a stair up its largest flight."""
-        body, words = part.body, self._words
+        body, words, section = part.body, self._words, self._cutting(part)
         triangles = body.vertices[body.faces]
         areas = area_vectors(triangles)
         sizes, sideways = np.linalg.norm(areas, axis=1), np.linalg.norm(areas[:, :2], axis=1)
         soffit = sizes * (areas[:, 2] < -0.3 * sizes) * (sideways > 0.1 * sizes)
         if part.role == "pile":
-            sketch = self._cut(part, body.centroid, np.eye(3)[:2])
+            sketch = section(body.centroid, np.eye(3)[:2])
         elif part.role == "stair" and soffit.any():
             face = int(soffit.round(6).argmax())
             uphill = np.append(areas[face, :2], 0.0) / sideways[face]
-            sketch = self._cut(part, triangles[face].mean(axis=0), (uphill, _UP))
+            sketch = section(triangles[face].mean(axis=0), (uphill, _UP))
         else:
             inside = shapely.get_coordinates(shapely.maximum_inscribed_circle(body.footprint, 0.01))[0]
             middle = (
@@ -199,7 +195,7 @@ class Plotter:
             )
             across = np.append(edge[1] - edge[0], 0.0) / max(float(np.linalg.norm(edge[1] - edge[0])), 1e-9)
             reach = _REACH if part.role == "ground_slab" else _WIDEST
-            sketch = self._cut(part, np.append(middle, body.centroid[2]), (across, _UP), reach)
+            sketch = section(np.append(middle, body.centroid[2]), (across, _UP), reach)
         if sketch:
             yield sketch.figure("Section", words, "third" if part.role == "pile" else "half")
 

@@ -27,6 +27,10 @@ def text_width(text: str) -> float:
     return _CHARACTER * len(text)
 
 
+def _path(points: Floats, closed: bool) -> str:
+    return ("M%.1f" + " %.1f" * (points.size - 1) + "Z" * closed) % tuple(points.ravel().tolist())
+
+
 class Canvas:
     """Shapes are in the subject's coordinates, once `fit` has placed those. Text is in the picture's."""
 
@@ -48,8 +52,7 @@ class Canvas:
 
     def lines(self, lines: Iterable[Floats], style: str, closed: bool = False, width: float = 0.0) -> None:
         """`width` is in the subject's units."""
-        each = (" ".join(map(str, np.round(self.at(line), 1).ravel().tolist())) for line in lines)
-        if path := "".join(f"M{line}{'Z' * closed}" for line in each if line):
+        if path := "".join(_path(self.at(line), closed) for line in lines if len(line)):
             thick = f' stroke-width="{max(width * self.scale[0], 0.7):.1f}"' if width else ""
             self._parts.append(f'<path class="{style}"{thick} d="{path}"/>')
 
@@ -59,8 +62,8 @@ class Canvas:
 
     def dots(self, points: Floats, style: str, radius: float) -> None:
         """Each is a round stroke of no length. Those that would hide one another are drawn once."""
-        spots = np.unique(np.round(self.at(np.reshape(points, (-1, 2))) * 2) / 2, axis=0).tolist()
-        if path := "".join(f"M{x} {y}h0" for x, y in spots):
+        spots = dict.fromkeys((np.rint(self.at(points).reshape(-1, 2) * 2) @ (0.5, 0.5j)).tolist())
+        if path := "".join(f"M{spot.real:g} {spot.imag:g}h0" for spot in spots):
             self._parts.append(f'<path class="dots {style}" stroke-width="{2 * radius:.1f}" d="{path}"/>')
 
     def box(self, left: float, top: float, width: float, height: float, style: str) -> None:

@@ -1,7 +1,8 @@
 """Filled contours of a field over a plate."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +28,8 @@ class Field(NamedTuple):
 
 def over_cells(corners: Floats, values: Floats) -> Field:
     """Each cell (n, 4, 2) keeps its own value at its centre, so no peak is smoothed away."""
-    points, nodes = np.unique(corners.reshape(-1, 2).round(5) + 0.0, axis=0, return_inverse=True)
-    nodes = nodes.reshape(-1, 4)
+    places, nodes = np.unique(corners.round(5).ravel().view(complex), return_inverse=True)
+    points, nodes = places.view(float).reshape(-1, 2), nodes.reshape(-1, 4)
     means = np.bincount(nodes.ravel(), np.repeat(values, 4)) / np.bincount(nodes.ravel())
     centres = np.broadcast_to(len(points) + np.arange(len(nodes))[:, None], nodes.shape)
     fans = np.stack([nodes, np.roll(nodes, -1, axis=1), centres], axis=-1).reshape(-1, 3)
@@ -51,23 +52,34 @@ class Tracer:
         self._edges = low * self._count + high
         _, inverse, counts = np.unique(self._edges, return_inverse=True, return_counts=True)
         self._outer = counts[inverse].reshape(-1, 3) == 1
+        self._on_rim = self._outer.any(axis=1)
 
-    def rings(self, level: float) -> Iterator[Floats]:
+    def rings(self, level: float) -> list[Geometry]:
         """A point is named by the edge that it lies on, and a node by the edge from itself to itself."""
         above = self._field.values > level
-        start, end = above[self._starts], above[self._ends]
-        rim, node = self._outer & (start | end), self._count + 1
-        froms = self._edges[start & ~end], np.where(start, self._starts * node, self._edges)[rim]
-        tos = self._edges[~start & end], np.where(end, self._ends * node, self._edges)[rim]
-        onward = defaultdict(list)
+        start = above[self._starts]
+        crossed = start[:, 0] ^ start[:, 1] | start[:, 0] ^ start[:, 2]
+        kept = np.flatnonzero(crossed | self._on_rim)
+        starts, ends, edges, start = self._starts[kept], self._ends[kept], self._edges[kept], start[kept]
+        end, node = above[ends], self._count + 1
+        rim = self._outer[kept] & (start | end)
+        froms = edges[start & ~end], np.where(start, starts * node, edges)[rim]
+        tos = edges[~start & end], np.where(end, ends * node, edges)[rim]
+        onward, names, sizes = defaultdict(list), [], []
         for here, there in zip(np.concatenate(froms).tolist(), np.concatenate(tos).tolist(), strict=True):
             onward[here].append(there)
-        for first in list(onward):
+        for first, left in list(onward.items()):
             ring = [first]
-            while onward[ring[-1]]:
-                ring.append(onward[ring[-1]].pop())
+            while left:
+                ring.append(there := left.pop())
+                left = onward[there]
             if len(ring) > 3:
-                yield self._placed(np.array(ring), level)
+                names += ring
+                sizes.append(len(ring))
+        if not sizes:
+            return []
+        points = self._placed(np.array(names), level)
+        return list(shapely.linestrings(points, indices=np.repeat(np.arange(len(sizes)), sizes)))
 
     def _placed(self, names: Ints, level: float) -> Floats:
         (points, _, values), (low, high) = self._field, np.divmod(names, self._count)
@@ -95,14 +107,10 @@ def contours(
     colours, tracer = np.linspace(0, _BANDS - 1, len(levels) - 1).round().astype(int), Tracer(field)
     canvas.region(outline, "band0")
     for level, colour in zip(levels[1:-1], colours[1:], strict=True):
-        rings = (
-            shapely.linestrings(ring).simplify(0.15 / canvas.scale[0]) for ring in tracer.rings(level / scale)
-        )
+        rings = shapely.simplify(tracer.rings(level / scale), 0.2 / canvas.scale[0], preserve_topology=False)
         canvas.lines(map(shapely.get_coordinates, rings), f"band{colour}", closed=True)
     if len(marks):
-        canvas.region(
-            shapely.union_all(shapely.buffer(list(marks), 0)).intersection(outline.envelope), "support"
-        )
+        canvas.region(_joined(tuple(marks), outline.bounds), "support")
     canvas.region(outline, "outline")
     peak = int(field.values.round(1).argmax()) if peak is None else peak
     canvas.dots(field.points[peak], "halo", 4.5)
@@ -116,6 +124,12 @@ def contours(
             canvas.text(left + index * step, height + 62, number(level))
     canvas.text(left + 276, height + 49, words.unit(unit), "start")
     return canvas.figure(f"{caption} The dot marks {words.measure(float(field.values[peak]), unit)}.")
+
+
+@lru_cache(maxsize=1)
+def _joined(marks: tuple[Geometry, ...], bounds: tuple[float, ...]) -> Geometry:
+    """A plate's plots share it."""
+    return shapely.union_all(shapely.buffer(list(marks), 0)).intersection(shapely.box(*bounds))
 
 
 def _levels(values: Floats) -> Floats:

@@ -8,17 +8,14 @@ import shapely
 from shapely import Geometry
 
 from analysis.arrays import Floats
-from analysis.geometry.mesh import to_local
 from analysis.geometry.outline import polygons, region
-from analysis.geometry.prism import section_at
 from analysis.model.parts import Part
+from bimstruct.cutting import Cutter, Eye, facing, sliced
 from bimstruct.report.blocks import Figure
 from bimstruct.report.plots.canvas import WIDTHS, Canvas
 from bimstruct.report.words import Words
-from design.placing.bars import Bars
 from design.results import BarSet
 
-_NEAR = 0.35  # m: a bar that runs in the plane of a cut is drawn from this far off at most
 _AROUND = 0.25  # m of the neighbouring concrete
 
 
@@ -35,7 +32,8 @@ class Sketch:
     def figure(self, caption: str, words: Words, size: str = "") -> Figure:
         own = np.reshape(self.outline.bounds, (2, 2))
         shown = [own, shapely.get_coordinates(self.around), *(points for points, _ in self.dots + self.lines)]
-        low, high = np.vstack(shown).min(axis=0), np.vstack(shown).max(axis=0)
+        points = np.concatenate(shown)
+        low, high = points.min(axis=0), points.max(axis=0)
         sides = np.maximum(high - low, 1e-3)
         size = size or ("half" if sides[0] > 2.5 * sides[1] else "third")
         height = min((WIDTHS[size] - 70) * sides[1] / sides[0], 135)
@@ -82,50 +80,41 @@ def checked(
 def cut(
     part: Part,
     others: Iterable[Part],
-    cage: Sequence[Bars],
-    entering: Sequence[Bars],
+    cutter: Cutter,
     origin: Floats,
-    axes: Floats,
+    axes: Iterable[Floats],
     reach: float = np.inf,
 ) -> Sketch | None:
     """Through `origin`, with `axes` to the right and up, and no further than `reach` to each side.
 
-    Of the `entering` bars, which belong to other members, it shows those that pass through this one.
+    Of the cutter's bars that belong to other members, it shows those that pass through this one.
     """
-    axes, reach = np.vstack([axes, np.cross(*axes)]), min(reach, 1e4)
-    whole = section_at(to_local(part.body.solid, origin, axes), 0.0)
-    outline = region(polygons(whole.intersection(shapely.box(-reach, -1e4, reach, 1e4))))
+    axes, reach = facing(origin, *axes).axes, min(reach, 1e4)
+    whole = sliced(part, Eye(origin, axes))
+    left, _, right, _ = whole.bounds
+    partial = left < -reach or right > reach
+    outline = region(polygons(whole & shapely.box(-reach, -1e4, reach, 1e4))) if partial else whole
     if outline.is_empty:
         return None
-    window = outline.envelope.buffer(_AROUND, join_style="mitre").intersection(
-        shapely.box(-reach, -1e4, reach, 1e4)
-    )
-    corners = origin + shapely.get_coordinates(window) @ axes[:2]
-    low, high = corners.min(axis=0), corners.max(axis=0)
-    near = (one for one in others if (one.body.bounds[0] <= high).all() and (one.body.bounds[1] >= low).all())
-    around = [section_at(to_local(one.body.solid, origin, axes), 0.0) for one in near if one is not part]
-    around = polygons(shapely.union_all(around).intersection(window)) if around else []
-    sketch = Sketch(outline, part.fabric.family, region(around), partial=outline.area < 0.999 * whole.area)
-    for bars in cage:
-        _add(sketch, bars, origin, axes, window)
-    for bars in entering:
-        if abs(bars.ways[bars.legs.argmax()] @ axes[2]) > 0.9:
-            _add(sketch, bars, origin, axes, outline)
+    x0, y0, x1, y1 = outline.bounds
+    window = max(x0 - _AROUND, -reach), y0 - _AROUND, min(x1 + _AROUND, reach), y1 + _AROUND
+    near = [sliced(one, Eye(origin, axes)) for one in others if one is not part]
+    near = [each & shapely.box(*window) for each in near if not each.is_empty]
+    around = near[0] if len(near) == 1 else shapely.union_all(near)
+    sketch = Sketch(outline, part.fabric.family, region(polygons(around)), partial=partial)
+    _add_bars(sketch, part, cutter, Eye(origin, axes), window)
     return sketch
 
 
-def _add(sketch: Sketch, bars: Bars, origin: Floats, axes: Floats, window: Geometry) -> None:
-    heights, drawn = (bars.corners - origin) @ axes[2], len(sketch.dots) + len(sketch.lines)
-    near = min(0.6 * (bars.of.spacing or np.inf) + 2 * bars.diameter, _NEAR)
-    if np.ptp(heights) > 3 * bars.diameter:
-        points = (bars.crossings(origin, axes[2]) - origin) @ axes[:2].T
-        if (inside := shapely.contains_xy(window, *points.T)).any():
+def _add_bars(sketch: Sketch, part: Part, cutter: Cutter, eye: Eye, window: Sequence[float]) -> None:
+    box = shapely.box(*window)
+    for index, points in cutter.dots(*eye):
+        bars = cutter.cage[index]
+        if (inside := shapely.contains_xy(box if bars.host == part.id else sketch.outline, *points.T)).any():
             sketch.dots.append((points[inside], bars.diameter))
-    elif (apart := np.abs(heights.mean() + bars.offsets @ axes[2])).min() < near:
-        lines = (bars.line() + bars.offsets[apart < apart.min() + 1e-3, None] - origin) @ axes[:2].T
-        shown = shapely.get_parts(shapely.clip_by_rect(shapely.linestrings(lines), *window.bounds))
-        sketch.lines += [
-            (shapely.get_coordinates(line), bars.diameter) for line in shown if not line.is_empty
-        ]
-    if len(sketch.dots) + len(sketch.lines) > drawn:
-        sketch.sets.append(bars.of)
+            sketch.sets.append(bars.of)
+    for index, line in cutter.lines(*eye):
+        if (bars := cutter.cage[index]).host == part.id:
+            shown = shapely.get_parts(shapely.clip_by_rect(shapely.linestrings(line), *window))
+            sketch.lines += [(shapely.get_coordinates(each), bars.diameter) for each in shown]
+            sketch.sets += [bars.of] * bool(len(shown))

@@ -1,6 +1,7 @@
 """Figures in SI or US customary units. results.json is always in SI."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from bimstruct.settings.project import Units
 
@@ -64,6 +65,7 @@ _ENDINGS = {
 }
 
 
+@lru_cache(maxsize=1024)
 def named(key: str) -> tuple[str, str]:
     """The words and the SI unit of a key such as `own_weight_kN`."""
     ending = next((ending for ending in _ENDINGS if key.endswith(f"_{ending}")), "")

@@ -107,9 +107,9 @@ def around(subject: Subject, eye: Eye, own: Sequence[Part], bounds: Sequence[flo
     found = Around((x0, y0, x1, y1), [], [])
     for part in (part for part in subject.within(corners, 0.0) if part not in own):
         shape = sliced(part, eye) & shapely.box(x0 - 0.01, y0 - 0.01, x1 + 0.01, y1 + 0.01)
-        if not shape.is_empty:
+        if shape.area:
             found.parts.append(part)
-            found.shapes.append((subject.pen(Layer.BEYOND, part), shape))
+            found.shapes.append((subject.pen(Layer.BEYOND, part), shape.simplify(1e-4)))
     return found
 
 

@@ -45,11 +45,11 @@ def foundation_plan(subject: Subject, level: Level) -> Iterator[list[View]]:
 
 def framing_plans(subject: Subject, levels: Sequence[Level]) -> Iterator[tuple[str, list[View]]]:
     def likeness(level: Level) -> Hashable:
-        def placed(part: Part) -> Hashable:
-            top = round(part.body.bounds[1, 2] - level.high, 3) * (part in level.parts)
-            return subject.tag(part), top, *subject.bounds_of([part]).ravel().round(3)
+        def placed(part: Part, top: float) -> Hashable:
+            return subject.tag(part), round(top, 3), *subject.bounds_of([part]).round(3).ravel().tolist()
 
-        return frozenset(map(placed, (*level.parts, *level.under)))
+        above = (placed(part, part.body.bounds[1, 2] - level.high) for part in level.parts)
+        return frozenset((*above, *(placed(part, 0.0) for part in level.under)))
 
     note = "Columns and walls are those below. A member with no level has its top at the floor or its soffit."
     for same in alike(levels, likeness):
@@ -77,9 +77,11 @@ def _draw(subject: Subject, same: Sequence[Level], title: str, note: str, view: 
         _member(subject, view, part, floor)
     draw_grid(view, subject.grid, subject.bounds_of(parts))
     _edges(subject, view, level, subject.bounds_of(parts))
+    slabs = (each.body.bounds[:, 2] for each in level.parts if each.role == "slab")
+    soffits = {bottom for bottom, top in slabs if abs(top - level.high) < _FLUSH}
     for part in parts:
         spans = part.role not in ("column", "wall", "stair")
-        _label(subject, view, part, _height(subject, part, level, len(same) > 1) if spans else "")
+        _label(subject, view, part, _height(subject, part, level, soffits, len(same) > 1) if spans else "")
     for own in alike(filter(subject.truss, parts), subject.truss):
         (x0, y0), (x1, y1) = subject.bounds_of(own).tolist()
         x, y = (x1, (y0 + y1) / 2) if x1 - x0 > y1 - y0 else ((x0 + x1) / 2, y0)
@@ -151,16 +153,12 @@ def _edges(subject: Subject, view: View, level: Level, bounds: Floats) -> None:
             view.chain([*edges, *near], side + 6 * out, side + 14 * out, bool(axis))
 
 
-def _height(subject: Subject, part: Part, level: Level, typical: bool) -> str:
+def _height(subject: Subject, part: Part, level: Level, soffits: Iterable[float], typical: bool) -> str:
     """Nothing for a member at the plan's level, or a beam right under a slab that is."""
     low, high = top_of(part)
-    if not part.founding and level.low == level.high and low == high:
-        slabs = (
-            each.body.bounds[:, 2] for each in level.parts if each.role == "slab" and part.role != "slab"
-        )
-        soffits = [bottom for bottom, top in slabs if abs(top - level.high) < _FLUSH]
-        if any(abs(high - each) < _FLUSH for each in (level.high, *soffits)):
-            return ""
+    flush = any(abs(high - z) < _FLUSH for z in (level.high, *(() if part.role == "slab" else soffits)))
+    if flush and not part.founding and level.low == level.high and low == high:
+        return ""
     if typical:
         return " to ".join(
             dict.fromkeys(f"floor {subject.measures.level(z - level.high)}" for z in (low, high))

@@ -69,13 +69,13 @@ def _plans(subject: Subject, same: Sequence[tuple[Level, list[Part]]], name: str
     contents = [(title, partial(bars, cage)) for title, cage in _layers(subject, plain)]
     heads = layouts_of(subject, [each for each in whole if each.bars.purpose == "punching"], level.under)
     contents += [("Punching steel", partial(draw_extents, layouts=heads))] if heads else []
-    views = []
+    views, supports = [], [_supports(subject, each, floor) for each, _ in same]
     for title, content in contents:
-        draw = partial(_plan, subject, _supports(subject, level, floor), parts, content, f"{title}: {name}")
+        draw = partial(_plan, subject, supports[0], parts, content, f"{title}: {name}")
         views.append(subject.fitted(plan_scale(subject, size), size, draw))
-        for each, own in same:
+        for (_, own), under in zip(same, supports, strict=True):
             subject.stand_for(views[-1], own, subject.cage(*own))
-            views[-1].beyond.update(part.id for part in _supports(subject, each, floor))
+            views[-1].beyond.update(part.id for part in under)
     return [*views, *stud_details(subject, heads, parts)]
 
 

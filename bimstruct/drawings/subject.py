@@ -45,6 +45,7 @@ class Subject:
         self.undrawn: list[str] = []  # the views that could not be made
         self._plans: dict[str, shapely.Geometry] = {}
         self._boxes = np.array([part.body.bounds for part in self.parts]).reshape(-1, 2, 3)
+        self._heights = self._boxes[..., 2].T.copy()
 
     @cached_property
     def bounds(self) -> Floats:
@@ -73,8 +74,11 @@ class Subject:
 
     def within(self, points: Floats, reach: float) -> list[Part]:
         low, high = points.min(axis=0) - reach, points.max(axis=0) + reach
-        meets = np.all((self._boxes[:, 0] <= high) & (self._boxes[:, 1] >= low), axis=1)
-        return [self.parts[index] for index in np.flatnonzero(meets)]
+        level = np.flatnonzero((self._heights[0] <= high[2]) & (self._heights[1] >= low[2]))
+        boxes = self._boxes[level]
+        return [
+            self.parts[index] for index in level[((boxes[:, 0] <= high) & (boxes[:, 1] >= low)).all(axis=1)]
+        ]
 
     def plan(self, part: Part) -> shapely.Geometry:
         if part.id not in self._plans:

@@ -1,7 +1,7 @@
 """A sheet as SVG. It has no ids, classes or style sheet, so that many can stand in one page."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 
 import numpy as np
@@ -24,11 +24,13 @@ def svg_of(page: Page) -> bytes:
         factor = np.array([_UNITS, -_UNITS]) / placed.view.mm
         shift = (placed.origin * (1, -1) + (0, high)) * _UNITS
         (fx, fy), (dx, dy) = factor.tolist(), shift.tolist()
-        for item in _flat(placed):
-            if isinstance(item, Line):
-                paths[item.layer].append(_path(item.points * factor + shift) + "z" * item.closed)
-            elif isinstance(item, Fill):
-                rings = "".join(_path(ring * factor + shift) + "z" for ring in item.rings)
+        items = list(_flat(placed))
+        lines = [item for item in items if isinstance(item, Line)]
+        for line, path in zip(lines, _paths([line.points for line in lines], factor, shift), strict=True):
+            paths[line.layer].append(path + "z" * line.closed)
+        for item in items:
+            if isinstance(item, Fill):
+                rings = "".join(path + "z" for path in _paths(item.rings, factor, shift))
                 fills[item.layer].append(f'<path d="{rings}"/>')
             elif isinstance(item, Circle):
                 x, y, r = round(item.centre[0] * fx + dx), round(item.centre[1] * fy + dy), item.radius * fx
@@ -66,10 +68,17 @@ def _flat(placed: Placed) -> Iterator[Item]:
         yield from (item.line, item.text) if isinstance(item, Dimension) else (item,)
 
 
-def _path(points: Floats) -> str:
-    rounded = np.rint(points).astype(int)
-    moves = " ".join(map(str, (rounded[1:] - rounded[:-1]).ravel().tolist()))
-    return f"M{rounded[0, 0]} {rounded[0, 1]}l{moves}".replace(" -", "-")
+def _paths(lines: Sequence[Floats], factor: Floats, shift: Floats) -> list[str]:
+    if not lines:
+        return []
+    points, sizes = (
+        np.rint(np.concatenate(lines) * factor + shift).astype(int),
+        np.array(list(map(len, lines))),
+    )
+    moves, firsts = np.diff(points, axis=0, prepend=0), sizes.cumsum() - sizes
+    moves[firsts] = points[firsts]
+    form = "\n".join("M%d %dl" + " %d %d" * (size - 1) for size in sizes.tolist())
+    return (form % tuple(moves.ravel().tolist())).replace(" -", "-").split("\n")
 
 
 def _colour(layer: Layer) -> str:

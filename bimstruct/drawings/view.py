@@ -75,8 +75,7 @@ class View:
         self.line(layer, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], closed=True)
 
     def outline(self, layer: Layer, shape: shapely.Geometry, filled: bool = False) -> None:
-        for polygon in polygons(shape.simplify(0.03 * self.mm)):
-            rings = tuple(shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(polygon))
+        for rings in _rings(shape, 0.03 * self.mm):
             if filled:
                 self.items.append(Fill(Layer.CUT, rings))
             for ring in rings:
@@ -227,6 +226,13 @@ class View:
             Text(layer, line, ((at[0] + dx * up) * self.mm, (at[1] + dy * up) * self.mm), height, angle, True)
             for line, up in zip(lines, rises, strict=True)
         ]
+
+
+@lru_cache(maxsize=1024)
+def _rings(shape: shapely.Geometry, tolerance: float) -> list[tuple[Floats, ...]]:
+    """Those of each polygon. Plans draw the same columns and beams again and again."""
+    each = map(shapely.get_rings, polygons(shape.simplify(tolerance)))
+    return [tuple(shapely.get_coordinates(ring)[:-1] for ring in rings) for rings in each]
 
 
 @lru_cache(maxsize=8192)

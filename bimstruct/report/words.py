@@ -9,7 +9,7 @@ from typing import Any
 
 from analysis.working import LARGEST, UNITS
 from bimstruct.display import Display, named
-from bimstruct.report.blocks import Badge, Cell, Links, Table
+from bimstruct.report.blocks import Cell, Table
 from design.sheet import HOPELESS
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -21,6 +21,7 @@ _WRITTEN = re.compile(r"[+−]?\d+\.\d+%?|∞")  # a ratio or a share
 _SPACING = re.compile(r"(@ |rows at | by )(\d+)(?![\d.]| mm)")
 
 
+@lru_cache(maxsize=16384)
 def number(value: float) -> str:
     """Four significant figures, and every digit of a whole number up to ten million."""
     size = abs(value)
@@ -95,7 +96,11 @@ class Words:
         return f"{found[0]} [{''.join(parts)} {self.unit(unit)}]"
 
     def cell(self, value: Any, unit: str = "") -> Cell:
-        if isinstance(value, str | Badge | Links):
+        if isinstance(value, float):
+            return self.value(value, unit)
+        if value is None:
+            return "–"
+        if isinstance(value, Cell):
             return value
         if isinstance(value, bool):
             return "yes" if value else "no"
@@ -103,7 +108,7 @@ class Words:
             return "; ".join(str(self.cell(each, unit)) for each in value)
         if isinstance(value, Mapping):
             return "; ".join(f"{words} {text}" for words, text in self.pairs(value))
-        return "–" if value is None else self.value(value, unit)
+        return self.value(value, unit)
 
     def pairs(self, values: Mapping[str, Any]) -> list[tuple[str, Cell]]:
         """Each key's words, and its value with its unit."""
@@ -156,4 +161,4 @@ class Words:
 def _is_number(value: Any) -> bool:
     if isinstance(value, str):
         return bool(_WRITTEN.fullmatch(value))
-    return isinstance(value, int | float) and not isinstance(value, bool)
+    return isinstance(value, (int, float)) and not isinstance(value, bool)

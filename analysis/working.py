@@ -1,6 +1,7 @@
 """One formula, used twice: a clause runs on arrays in silence, then on the governing case with a recorder."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -70,19 +71,26 @@ def silent(symbol: str, formula: str, value: Num, unit: str = "", clause: str = 
 def shown(value: Num, unit: str) -> float:
     """A finite number in the unit that people read."""
     number = float(value) / UNITS[unit]
-    return LARGEST if np.isnan(number) else max(-LARGEST, min(number, LARGEST))
+    if -LARGEST < number < LARGEST:
+        return number + 0.0
+    return -LARGEST if number < 0 else LARGEST
+
+
+_shared_step = lru_cache(maxsize=1 << 14)(Step)  # most lines recur in other members
 
 
 class Recorder:
-    """A Note that keeps its lines."""
+    """A Note that keeps its lines, each once."""
 
     def __init__(self) -> None:
-        self.steps: list[Step] = []
+        self._lines: dict[tuple[str, str, float, str, str], None] = {}
+
+    @property
+    def steps(self) -> list[Step]:
+        return [_shared_step(*line) for line in self._lines]
 
     def __call__(self, symbol: str, formula: str, value: Num, unit: str = "", clause: str = "") -> Num:
-        step = Step(symbol, formula, shown(value, unit), unit, clause)
-        if step not in self.steps:
-            self.steps.append(step)
+        self._lines[symbol, formula, shown(value, unit), unit, clause] = None
         return value
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from analysis.lanes import begun
 from analysis.load_path.pieces import Piece
@@ -23,6 +23,7 @@ from design.seismic.systems import unbuilt
 from design.steel.framing.given import is_steel_member
 
 _BATCH = 4
+_RECENT = 256  # members that keep their forces
 _OPEN = "its surface does not close, so its size is an estimate"
 
 
@@ -40,10 +41,13 @@ def verdicts(
         for group in (*runs_of(frame, joints), *floors_of(frame, joints))
         for piece in group
     }
-    design, overstrong = _designer(study, basis, groups) if basis and study.forces else (None, None)
+    member_of = lru_cache(_RECENT)(partial(Member, groups=groups, study=study))
+    design, overstrong = (
+        _designer(study, basis, groups, member_of) if basis and study.forces else (None, None)
+    )
 
     bars = {
-        part.id: [Member(piece, groups, study) for piece in pieces[part.id]]
+        part.id: list(map(member_of, pieces[part.id]))
         for part in study.structure.parts
         if is_steel_member(part) and not _refusal(part, pieces[part.id], study, basis)
     }
@@ -60,7 +64,7 @@ def verdicts(
             return guarded(part.id, lambda: detailed_stair(part, own, partial(stairs.verdict, part, study)))
         if part.id in of_steel:
             return withheld(of_steel[part.id], _doubt(part, pieces[part.id], study))
-        members = (Member(piece, groups, study) for piece in pieces[part.id])
+        members = map(member_of, pieces[part.id])
         if not part.concrete:
             return combine(
                 [guarded(part.id, partial(_other, each, _basis_of(part, study, basis))) for each in members]
@@ -98,7 +102,7 @@ def _basis_of(part: Part, study: Study, basis: Basis) -> Basis:
 
 
 def _designer(
-    study: Study, basis: Basis, groups: dict[int, Group]
+    study: Study, basis: Basis, groups: dict[int, Group], member_of: Callable[[Piece], Member]
 ) -> tuple[Callable[[Piece], MemberDesign], Overstrong]:
     assert study.forces and study.response
     detailer = Detailer(study.response)
@@ -109,7 +113,7 @@ def _designer(
             return refused.reason, own
         if not piece.part.concrete:
             return "it is not concrete", own  # a frame's joint asks this of its neighbours
-        member = Member(piece, groups, study)
+        member = member_of(piece)
         quake = member.response.quake_at(piece.index)
         found, own = kind_of(piece).demand(member), replace(own, ductility=quake.ductility if quake else None)
         return found, own if isinstance(found, str) else detailer.prepare(member, found, own)

@@ -15,13 +15,17 @@ from design.symbols import introduce
 HOPELESS = 999.0  # the utilisation where there is no capacity, or no meaningful ratio
 _ROUNDING = 1e-9
 _TIE = 1e-6  # utilisations closer than this share are equal: it is above the solver's round-off
+_FAILING = float(np.nextafter(1, 2))
 
 
 def ratio(demand: Num, capacity: Num) -> Floats:
     """Demand over capacity, always finite. Whatever is negative or not a number is hopeless."""
     with np.errstate(all="ignore"):
-        plain = np.divide(demand, capacity)
-    sound = (demand >= 0) & (capacity > 0) & np.isfinite(plain)
+        plain = np.asarray(np.divide(demand, capacity))
+    sound = np.logical_and(demand >= 0, capacity > 0)
+    if (sound & (plain < 1 - _ROUNDING)).all():
+        return plain
+    sound &= np.isfinite(plain)
     bounded = np.where(np.abs(plain - 1) < _ROUNDING, 1.0, np.minimum(plain, HOPELESS))
     return np.where(sound, bounded, np.where((demand == 0) & (capacity >= 0), 0.0, HOPELESS))
 
@@ -31,13 +35,17 @@ def governing(used: Floats) -> tuple[int, ...]:
 
     A case that fails is never tied with one that holds.
     """
-    worst = used.max()
-    tied = (used >= worst - _TIE * max(worst, 1e-3)) & ((used > 1) == (worst > 1))
-    return tuple(int(index) for index in np.unravel_index(tied.argmax(), used.shape))
+    tied = used >= _least_tied(float(used.max()))
+    return tuple(map(int, np.unravel_index(tied.argmax(), used.shape)))
+
+
+def _least_tied(worst: float) -> float:
+    least = worst - _TIE * max(worst, 1e-3)
+    return max(least, _FAILING) if worst > 1 else least
 
 
 def _is_worse(new: float, old: float) -> bool:
-    return governing(np.array([old, new])) == (1,)
+    return old < _least_tied(new)
 
 
 class Cases(NamedTuple):
@@ -54,9 +62,11 @@ class Cases(NamedTuple):
 def pick(value: Num, shape: tuple[int, ...], index: tuple[Num, ...]) -> Num:
     """One case of an array, or of a group of arrays."""
     if isinstance(value, np.ndarray):
-        return np.broadcast_to(value, shape)[index]
+        if value.size == 1 and all(type(each) is int for each in index) and len(index) == len(shape):
+            return value.flat[0]
+        return (value if value.shape == shape else np.broadcast_to(value, shape))[index]
     if hasattr(value, "_fields"):
-        return type(value)(*(pick(field, shape, index) for field in value))
+        return type(value)(*[pick(field, shape, index) for field in value])
     return value
 
 
@@ -107,13 +117,14 @@ class Sheet:
         self, name: str, formula: str, unit: str, demand: Num, capacity: Num, place: Callable[[int], str]
     ) -> None:
         """Apply a detailing rule. One that is met says nothing of how hard the member works."""
-        demand, capacity = np.broadcast_arrays(np.atleast_1d(demand), capacity)
-        used = ratio(demand, capacity)
+        used = ratio(demand := np.atleast_1d(demand), capacity := np.asarray(capacity))
         index = governing(used)
         if name not in self._rules or _is_worse(float(used[index]), self._rules[name].utilization):
-            values = shown(demand[index], unit), shown(capacity[index], unit)
+            asked, had = (shown(pick(each, used.shape, index), unit) for each in (demand, capacity))
             clause, location = self._cite(name), place(index[-1])
-            self._rules[name] = Check(name, clause, formula, *values, unit, float(used[index]), "", location)
+            self._rules[name] = Check(
+                name, clause, formula, asked, had, unit, float(used[index]), "", location
+            )
 
     def rules(self, limits: Iterable[tuple[str, str, str, Num, Num]], place: Callable[[int], str]) -> None:
         for limit in limits:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from analysis.arrays import Floats
+from analysis.arrays import Floats, Ints
 from analysis.forces.members import Flange, Span
 from analysis.forces.slabs import is_deep
 from analysis.forces.solved import Forces
@@ -18,6 +18,7 @@ _CAST_TOGETHER = 0.005  # m: the widest gap
 _ALONG = 0.8  # of a beam's length, that slabs must run along to hold it
 _PROUD = 1.4  # slab thicknesses: a shallower beam bends with its slab, which needs its own concrete
 _FARTHEST = 6.0  # m: no flange depends on what lies beyond
+_WIDEST = 3.0  # m: half of any web
 _STEP = 0.25  # m
 _CRACK = 0.02  # m: between slabs, or a slab and the web, that are drawn to meet
 
@@ -46,17 +47,30 @@ def _thickness(slab: Piece) -> float:
     return core_thickness(slab) if slab.panel.uniform and not slab.part.voided else 0.0
 
 
+def _lines_under(slab: Piece, forces: Forces) -> tuple[Ints, Floats]:
+    """The pieces that carry a slab along a line, and the ends of each line."""
+    joints = [
+        joint
+        for joint in forces.around[slab.index]
+        if joint.is_line and joint.carried == slab.index and joint.carrier != GROUND
+    ]
+    ends = np.reshape([joint.on_carrier for joint in joints], (-1, 2, 3))
+    return np.array([joint.carrier for joint in joints], dtype=int), ends
+
+
 def _other_webs(beam: Piece, slabs: Sequence[Piece], forces: Forces) -> shapely.Geometry:
     """What carries these slabs, and runs within 45 degrees of the beam."""
     found = []
     for slab in slabs:
-        for joint in forces.around[slab.index]:
-            if joint.is_line and joint.carried == slab.index and joint.carrier not in (GROUND, beam.index):
-                ends = _in_plan(beam, joint.on_carrier)
-                run, across = np.abs(ends[1] - ends[0])
-                if run > across and np.abs(ends[:, 1]).max() > beam.bar.section.width:
-                    half = forces.pieces[joint.carrier].half(beam.bar.axes[1])
-                    found.append(shapely.linestrings(ends).buffer(max(half, 0.01), cap_style="flat"))
+        carriers, lines = forces.once(_lines_under, slab)
+        lines = _in_plan(beam, lines)
+        (run, across), low, high = np.abs(lines[:, 1] - lines[:, 0]).T, lines.min(axis=1), lines.max(axis=1)
+        beside = (run > across) & (np.maximum(-low, high)[:, 1] > beam.bar.section.width)
+        beside &= ((low - _WIDEST < (beam.bar.length, _FARTHEST)) & (high + _WIDEST > (0, -_FARTHEST))).all(1)
+        for carrier, ends in zip(carriers[beside], lines[beside], strict=True):
+            if carrier != beam.index:
+                half = forces.pieces[carrier].half(beam.bar.axes[1])
+                found.append(shapely.linestrings(ends).buffer(max(half, 0.01), cap_style="flat"))
     return shapely.union_all(found)
 
 

@@ -91,20 +91,21 @@ def _levels_near(
     return (near, levels) if below and above else (run, _levels(column, run, forces, sway))
 
 
+def _drifts(column: Piece, sway: tuple[float, ...], forces: Forces) -> Floats:
+    """(cases, nodes)."""
+    along_x, along_y = (forces.first.moved(column.index, cases) for cases in (ALONG_X, ALONG_Y))
+    return forces.likeness @ ((along_x * sway[0] + along_y * sway[1]) @ np.array(sway))
+
+
 def _levels(column: Piece, run: Group, forces: Forces, sway: Floats) -> list[_Level]:
-    found, nodes = [], []
+    found, nodes, way = [], [], tuple(sway.tolist())
     for piece in run:
         member = forces.analytical.bars[piece.index]
         at = column.bar.along(member.points)
-        moved = (forces.first.moved(piece.index, cases) for cases in (ALONG_X, ALONG_Y))
-        drifts = forces.likeness @ (
-            sum(each * share for each, share in zip(moved, sway, strict=False)) @ sway
-        )
-        nodes += [
-            _Level(float(s), float(s), float(s), 0.0, drift) for s, drift in zip(at, drifts.T, strict=True)
-        ]
+        drifts = forces.once(_drifts, piece, way)
+        nodes += [_Level(s, s, s, 0.0, drift) for s, drift in zip(at.tolist(), drifts.T, strict=True)]
         for joint in forces.around[piece.index]:
-            if (held := _restraint(piece, joint, forces, sway)) is not None:
+            if (held := forces.once(_restraint, piece, joint, way)) is not None:
                 node = member.at_joint[joint][0]
                 centre = float(column.bar.along(joint.on(joint.other(piece.index)))[0])
                 low, high = min(centre - held[1], at[node]), max(centre + held[1], at[node])
@@ -128,7 +129,9 @@ def _levels(column: Piece, run: Group, forces: Forces, sway: Floats) -> list[_Le
     return levels if len(levels) > 1 else ends
 
 
-def _restraint(column: Piece, joint: Joint, forces: Forces, sway: Floats) -> tuple[float, float] | None:
+def _restraint(
+    column: Piece, joint: Joint, sway: tuple[float, ...], forces: Forces
+) -> tuple[float, float] | None:
     """EI/L and half the depth of what holds a column against swaying this way, if this joint does."""
     index = joint.other(column.index)
     if index == GROUND or forces.pieces[index].part.founding:

@@ -1,16 +1,21 @@
 """The solution, looked up by piece and by joint."""
 
+from collections.abc import Callable, Hashable
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
 from analysis.arrays import Floats
 from analysis.fem.model import Loads, Solution
+from analysis.geometry.mesh import cross
 from analysis.idealise.analytical import Analytical
 from analysis.idealise.loading import DOWN
 from analysis.load_path.pieces import Joint, by_piece
 from analysis.load_path.structure import Structure
 from analysis.model.options import Options
+
+Found = TypeVar("Found")
 
 
 class Forces:
@@ -36,6 +41,16 @@ class Forces:
         self.around = by_piece(self.analytical.joints)
 
     @cached_property
+    def _found(self) -> dict[Hashable, Any]:
+        return {}
+
+    def once(self, find: Callable[..., Found], *arguments: Hashable) -> Found:
+        """`find(*arguments, self)`, for what several members need."""
+        if (key := (find, arguments)) not in self._found:
+            self._found[key] = find(*arguments, self)
+        return self._found[key]
+
+    @cached_property
     def _at_joints(self) -> dict[Joint, Floats]:
         analytical, links = self.analytical, self.analytical.links
         supports = np.flatnonzero(links.support_joint >= 0)
@@ -52,7 +67,7 @@ class Forces:
     def on(self, index: int, joint: Joint, about: Floats) -> Floats:
         """(cases, 6): what a joint puts on one of its two pieces, with moments about a point."""
         force = self._at_joints[joint] * (1.0 if joint.carried == index else -1.0)
-        return np.hstack([force[:, :3], force[:, 3:] - np.cross(about, force[:, :3])])
+        return np.hstack([force[:, :3], force[:, 3:] - cross(about, force[:, :3])])
 
     def lift(self, index: int, joint: Joint) -> Floats:
         """The upward force that a joint puts on one of its pieces, by case."""

@@ -11,6 +11,7 @@ from shapely import Geometry, Polygon
 
 from analysis.arrays import Bools, Floats
 from analysis.geometry.body import Body
+from analysis.geometry.mesh import cross
 from analysis.geometry.outline import bridged, polygons
 from analysis.geometry.soundings import soundings
 
@@ -20,7 +21,7 @@ _BEAM = 2.5  # thicknesses
 
 def moved(forces: Floats, start: Floats, end: Floats) -> Floats:
     """Forces and moments (..., 6) about one point, about another."""
-    return np.concatenate([forces[..., :3], forces[..., 3:] + np.cross(start - end, forces[..., :3])], -1)
+    return np.concatenate([forces[..., :3], forces[..., 3:] + cross(start - end, forces[..., :3])], -1)
 
 
 def turned(forces: Floats, axes: Floats) -> Floats:

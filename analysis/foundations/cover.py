@@ -35,6 +35,7 @@ class Cover:
         )
         self._zoning = Zoning(structure, study.building.spaces, study.options)
         self._floors = FloorLoads(structure.parts, structure.pieces, structure.found.joints, study.options)
+        self._retained = list(retained_by(structure))
         self._pits: dict[int, Pit] = {}
         self._loads: dict[int, list[tuple[Geometry, Floats]]] = {}
 
@@ -94,9 +95,7 @@ class Cover:
             taken = taken.union(block.plan)
         taken = shapely.Polygon()
         for block in sorted(blocks, key=lambda block: block.low):
-            behind = (
-                level for zone, level in retained_by(self._study.structure) if zone.intersects(block.plan)
-            )
+            behind = (level for zone, level in self._retained if zone.intersects(block.plan))
             if lift := float(self._soil.water(max([self._pit(block.plan).ground, *behind]) - block.low)):
                 case = self._only("water" if "water" in self.cases else "dead")
                 found.append(Burden(_areal(block.plan.difference(taken)), -lift * case))
@@ -115,7 +114,7 @@ class Cover:
             self._pit(block.plan),
             self._soil.surcharge * self._only("live") * ("surcharge" in self.cases),
         )
-        for zone, level in retained_by(self._study.structure):
+        for zone, level in self._retained:
             yield Burden(_areal(free.intersection(zone)), self._fill(block.high, level, level) + surcharge)
             free = _areal(free.difference(zone))
         rooms = shapely.union_all([tier.plan for tier in pit.tiers if tier.high > block.high + TOUCH])

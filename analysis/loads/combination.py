@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from math import prod
 from typing import Literal, get_args
 
 import numpy as np
@@ -59,4 +60,5 @@ class Combinations:
 
     def apply(self, limit: Limit, by_case: Floats) -> Floats:
         """Turn an array whose first axis is the load case into one whose first axis is the combination."""
-        return np.tensordot(self._by_limit[limit][1], by_case, axes=1)
+        factors, (cases, *rest) = self._by_limit[limit][1], np.shape(by_case)
+        return (factors @ np.reshape(by_case, (cases, prod(rest)))).reshape(len(factors), *rest)

@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis.arrays import Floats
 from analysis.loads.applied import CASES
+from analysis.working import Step
 
 Json = dict[str, Any]
 _PLAIN = frozenset({str, int, bool, type(None)})
@@ -21,6 +22,8 @@ def tidy(value: Any) -> Any:
         return _short(value)
     if kind in _PLAIN:
         return value
+    if kind is Step:  # most of the file
+        return {**vars(value), "value": _short(float(value.value))}
     if isinstance(value, dict):
         return {key: item if type(item) in _PLAIN else tidy(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

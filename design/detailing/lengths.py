@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from math import ceil
+from itertools import combinations, starmap
+from math import ceil, dist
 
 import numpy as np
 
@@ -26,9 +27,8 @@ def embedded(bars: BarSet, design: MemberDesign, kind: Kind, height: float) -> E
     link = min((each.diameter for each in design.bars if each.role == "link" and framed), default=0.0)
     cover = (design.cover or size) + link
     pitch = bars.spacing or np.inf
-    if len(places := np.array(bars.positions)) > 1:
-        apart = np.linalg.norm(places[:, None] - places, axis=2)
-        pitch = float(apart[np.triu_indices(len(places), 1)].min())
+    if len(bars.positions) > 1:
+        pitch = min(starmap(dist, combinations(bars.positions, 2)))
     gap = max(pitch - size, 0.0) if np.isfinite(pitch) else 2 * size
     below = 0.0 if bars.role in ("bottom", *_UPRIGHT) else max(height - cover - size, 0.0)
     return Embedded(size, 1.0, cover, round(gap, 4), cover, cover, below, cover, linked=bool(link))

@@ -7,7 +7,7 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.forces.members import BeamForces, ColumnForces, SlabForces, WallEnd
-from analysis.geometry.mesh import UP
+from analysis.geometry.mesh import UP, cross
 from analysis.load_path.pieces import GROUND, Piece
 from analysis.loads.earth.loading import CASES
 from analysis.response import Response
@@ -107,9 +107,9 @@ def _runs_into(piece: Piece, beam: BeamForces, support: EndSupport, other: Piece
         return
     bar, beyond = piece.bar, support.way * (support.face - _along(piece, other))
     face = bar.at(support.face)
-    aside = abs((other.nearest(face[None])[0] - face) @ bar.axes[1])
-    turned = abs(np.cross(other.bar.axes[0], bar.axes[0])[2])
-    if turned > _KINK or aside > beam.width / 2 or beyond.max() < support.length + _RUNS_ON:
+    if abs(cross(other.bar.axes[0], bar.axes[0])[2]) > _KINK or beyond.max() < support.length + _RUNS_ON:
+        return
+    if abs((other.nearest(face[None])[0] - face) @ bar.axes[1]) > beam.width / 2:
         return
     top, other_top = (float(one.top_at(face[None, :2])[0]) for one in (piece, other))
     if other_top > top - _STEP:

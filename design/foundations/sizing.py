@@ -20,7 +20,7 @@ from design.foundations.ground import Ground
 from design.foundations.growth import LARGEST, PROJECTION, Growth
 from design.foundations.units import LEVEL, THINNEST, Unit, clashes, combined, mat_under, standardised, up
 from design.members.bed import Solved
-from design.members.footing import Founded, design_bed, on_soil
+from design.members.footing import Founded, design_bed, holds_if_rigid, on_soil
 from design.members.stability import working_limit
 from design.members.wall.pull import embedment
 from design.members.wall.systems import wall_rules
@@ -84,9 +84,9 @@ class Sizer:
                 own = [block for block, home in zip(blocks, homes, strict=True) if home == index]
                 yield self._bed(own, [foot for foot, home in zip(feet, under, strict=True) if home == index])
 
-    def _alone(self, unit: Unit) -> MemberDesign:
+    def _holds_alone(self, unit: Unit) -> bool:
         bed = self._bed([self._block(0, unit, unit.plan)], unit.feet)
-        return on_soil(bed, self.ground.basis_for(bed, self.ground.basis), rigid=True)[0][0]
+        return holds_if_rigid(bed, self.ground.basis_for(bed, self.ground.basis))
 
     def _for_starters(self, unit: Unit) -> float:
         """The thickness that anchors the bars of a ductile wall, which yield at its foot."""
@@ -112,9 +112,7 @@ class Sizer:
         low, high = 0, len(sizes) - 1
         while low < high:
             middle = (3 * low + high) // 4
-            low, high = (
-                (middle + 1, high) if self._alone(at(sizes[middle])).status == "fail" else (low, middle)
-            )
+            low, high = (low, middle) if self._holds_alone(at(sizes[middle])) else (middle + 1, high)
         return at(sizes[low])
 
     def _width(self, unit: Unit) -> float:

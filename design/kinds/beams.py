@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from analysis.forces.beam_core import THINNEST_WEB, with_core
 from analysis.forces.beam_slabs import hidden_in
-from analysis.forces.beams import beam_forces
 from analysis.forces.members import BeamForces
 from analysis.forces.relief import beam_relief, unrelieved
 from design.basis import Basis
@@ -15,8 +14,7 @@ from design.results import MemberDesign
 
 def _found(member: Member) -> tuple[BeamForces | None, str]:
     """Its forces by solved case, if it has a web; and why they or that web cannot be relied on."""
-    piece, forces = member.piece, member.forces
-    beam = beam_forces(piece, member.group, forces)
+    piece, forces, beam = member.piece, member.forces, member.as_beam
     if piece.bar.section.outline.geom_type != "Polygon" or piece.bar.section.outline.interiors:
         return None, "hollow concrete sections, and those in several parts, are not designed"
     why, core = "", with_core(beam, piece)

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from analysis.arrays import Floats
+from analysis.forces.beams import beam_forces
 from analysis.forces.member_cases import MemberCases
+from analysis.forces.members import BeamForces
 from analysis.forces.relief import shed_load
 from analysis.forces.solved import Forces
 from analysis.load_path.pieces import GROUND, Piece
@@ -36,6 +38,10 @@ class Member:
     @cached_property
     def cases(self) -> MemberCases:
         return self.response.cases_of(self.piece.index)
+
+    @cached_property
+    def as_beam(self) -> BeamForces:
+        return beam_forces(self.piece, self.group, self.forces)
 
     def shed(self) -> Floats:
         """By solved case: the compression that the take-down gives a column beyond the analysis's."""

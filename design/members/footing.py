@@ -104,9 +104,15 @@ def _as_rigid(bed: Bed) -> PadForces:
     return PadForces(size, block.thickness, 0.0, shapely.box(-0.1, -0.1, 0.1, 0.1), forces, 0.0, bed.buoyancy)
 
 
-def on_soil(bed: Bed, basis: Basis, rigid: bool = False) -> tuple[list[MemberDesign], Solved | None]:
-    """The checks of the soil alone, and the plate if they needed one. `rigid` is for a first estimate."""
-    if pad := pad_of(bed) or (_as_rigid(bed) if rigid else None):
+def holds_if_rigid(bed: Bed, basis: Basis) -> bool:
+    """On the soil, as a first estimate."""
+    check_soil(sheet := Sheet(basis), basis, pad_of(bed) or _as_rigid(bed))
+    return not sheet.failures
+
+
+def on_soil(bed: Bed, basis: Basis) -> tuple[list[MemberDesign], Solved | None]:
+    """The checks of the soil alone, and the plate if they needed one."""
+    if pad := pad_of(bed):
         check_soil(sheet := Sheet(basis), basis, pad)
         return [sheet.finish((), {}, {}, 0.0)], None
     solved = Solved(bed, basis)

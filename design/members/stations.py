@@ -1,5 +1,7 @@
 """Reading force diagrams between their stations."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from analysis.arrays import Floats
@@ -10,7 +12,7 @@ TOLERANCE = 1e-6
 def clear_range(stations: Floats, start: float, end: float, clear: float) -> tuple[float, float]:
     """The part of a span that the stations cover, without the gaps they leave inside its supports."""
     supports = max(end - start - clear, 0) + TOLERANCE
-    low, high = (float(np.clip(x, stations[0], stations[-1])) for x in (start, end))
+    low, high = (float(min(max(x, stations[0]), stations[-1])) for x in (start, end))
     first = float(stations[stations >= low - TOLERANCE][0])
     last = float(stations[stations <= high + TOLERANCE][-1])
     low, high = (first if first - low <= supports else low), (last if high - last <= supports else high)
@@ -33,8 +35,13 @@ def weights_at(stations: Floats, places: Floats, after: bool) -> Floats:
 
 def between(stations: Floats, low: float, high: float) -> Floats:
     """(points, stations): the weights of a stretch's two ends and of every station inside it."""
-    inside = np.flatnonzero((stations > low + TOLERANCE) & (stations < high - TOLERANCE))
-    own = (inside[:, None] == np.arange(len(stations))).astype(float)
+    return _between(tuple(stations.tolist()), float(low), float(high)).copy()
+
+
+@lru_cache(maxsize=1 << 12)
+def _between(places: tuple[float, ...], low: float, high: float) -> Floats:
+    stations = np.array(places)
+    own = np.eye(len(stations))[(stations > low + TOLERANCE) & (stations < high - TOLERANCE)]
     return np.vstack(
         [weights_at(stations, np.array([low]), True), own, weights_at(stations, np.array([high]), False)]
     )

@@ -39,7 +39,10 @@ class _Strains(NamedTuple):
 
 def edges_of(outline: Polygon) -> tuple[Floats, Floats]:
     """The start and end of each edge, anticlockwise outside and clockwise round holes."""
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.orient_polygons(outline))]
+    points = shapely.get_coordinates(outline := shapely.orient_polygons(outline))
+    if not shapely.get_num_interior_rings(outline):
+        return points[:-1], points[1:]
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(outline)]
     return np.concatenate([ring[:-1] for ring in rings]), np.concatenate([ring[1:] for ring in rings])
 
 

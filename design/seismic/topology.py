@@ -14,6 +14,7 @@ from analysis.load_path.pieces import GROUND, TOUCH, Joint, Piece
 _SHORTEST_ARM = 0.15  # m beyond the face
 _FLOOR = 0.45  # m: the most that a floor may part a column from the beams below it
 _STUB = 1.5  # m: a column this short is a pedestal
+_DEEPEST = 2.0  # m: the most that a slab adds to a beam's web
 _OPPOSITE = -0.9
 
 
@@ -83,7 +84,12 @@ class Topology:
         near = shapely.STRtree([beam.plan for beam in beams])
         for column in sorted(columns, key=lambda each: each.low):
             joints = {joint.other(column.index): joint for joint in forces.around[column.index]}
-            touching = [beams[index] for index in near.query(column.plan, "dwithin", 0.3)]
+            over = (beams[index] for index in near.query(column.plan, "dwithin", 0.3))
+            touching = [
+                beam
+                for beam in over
+                if beam.index in joints or max(beam.low - column.high, column.low - beam.high) < _DEEPEST
+            ]
             for beam in sorted(touching, key=lambda each: (each.low, each.index)):
                 self._meet(column, beam, joints.get(beam.index))
         for beam in beams:

@@ -36,7 +36,7 @@ class Stretch(NamedTuple):
     @property
     def spanning(self) -> tuple[float, float]:
         """Its range without what lies beyond the span, along a wall."""
-        low, high = np.clip([self.span.start, self.span.end], self.low, self.high).tolist()
+        low, high = (min(max(each, self.low), self.high) for each in (self.span.start, self.span.end))
         return low, high
 
 
@@ -113,6 +113,8 @@ def shifted(stations: Floats, forces: Floats, zone: Zone, shift: float) -> Float
     inside = (
         between(stations, max(zone.low - shift, stretch.low), min(zone.high + shift, stretch.high)) @ forces
     )
+    if not any(stretch.missing):
+        return inside
     left = np.clip([stretch.low - zone.low + shift, zone.high + shift - stretch.high], 0, stretch.missing)
     beyond = inside[:, [0, -1]]
     beyond[..., 4] += beyond[..., 2] * left * (-1, 1)

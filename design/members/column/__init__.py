@@ -116,7 +116,7 @@ def _checked(
 
 
 def _holds(rules: Rules | None, post: Post, column: ColumnForces, basis: Basis) -> bool:
-    return _checked(column, basis, rules, post)[0].finish((), {}, {}, 0.0).status != "fail"
+    return not _checked(column, basis, rules, post)[0].failures
 
 
 def _upright(column: ColumnForces, layout: Layout) -> BarSet:

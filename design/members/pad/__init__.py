@@ -1,5 +1,7 @@
 """Rectangular pads under one column."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,16 +22,24 @@ from design.sheet import Cases, Sheet, unusable
 __all__ = ["design_pad"]
 
 _ROUNDS = 3  # of adding tension steel for shear
+_Sites = list[tuple[plate_shear.Site, plate_shear.Site]]
 
 
 class _Trial(NamedTuple):
     meshes: list[Mesh]  # the two at the bottom come first
     shears: list[Floats]
-    sites: list[tuple[plate_shear.Site, plate_shear.Site]]
+    sites: _Sites
     steel_ratio: float
 
 
-def _trial(basis: Basis, pad: PadForces, soil: Soil, both: list[Cantilevers], for_shear: Floats) -> _Trial:
+def _trial(
+    basis: Basis,
+    pad: PadForces,
+    soil: Soil,
+    both: list[Cantilevers],
+    for_shear: Floats,
+    sites_at: Callable[[float], _Sites],
+) -> _Trial:
     """There is a top mesh only where the pad's own weight hangs from the column."""
     pressure, meshes = float(peak_pressure(soil, pad).max()), []
     for face in (0, 1) if min(arms.moment.min() for arms in both) < -1.0 else (0,):
@@ -42,15 +52,16 @@ def _trial(basis: Basis, pad: PadForces, soil: Soil, both: list[Cantilevers], fo
     return _Trial(
         meshes,
         [shears(pad, soil, mesh.arms, mesh.web.depth) for mesh in meshes[:2]],
-        punching_sites(basis, pad, soil, (first.depth + second.depth) / 2),
+        sites_at(float(first.depth + second.depth) / 2),
         float(np.sqrt(first.steel / first.depth * second.steel / second.depth)),
     )
 
 
 def _reinforce(basis: Basis, pad: PadForces, soil: Soil) -> _Trial:
     both, for_shear = [cantilevers(pad, soil, axis) for axis in (0, 1)], np.zeros(2)
+    sites_at = cache(partial(punching_sites, basis, pad, soil))
     for _ in range(_ROUNDS):
-        trial = _trial(basis, pad, soil, both, for_shear)
+        trial = _trial(basis, pad, soil, both, for_shear, sites_at)
         ratios = [plate_shear.punching_ratio(basis, site, trial.steel_ratio) for site, _ in trial.sites]
         wanted = np.full(2, max(ratios, default=0.0))
         for mesh, shear in zip(trial.meshes, trial.shears, strict=False):

@@ -1,5 +1,6 @@
 """What the soil does to a pad: moments at the column's faces, shear at d from them, and punching."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -56,21 +57,24 @@ def shears(pad: PadForces, soil: Soil, arms: Cantilevers, depth: float) -> Float
     )
 
 
-def _controls(basis: Basis, pad: PadForces, depth: float) -> list[Control]:
+@lru_cache(maxsize=256)
+def _controls(
+    column: shapely.Polygon, size: tuple[float, ...], reaches: tuple[float, ...], rounded: bool
+) -> tuple[Control, ...]:
     """Perimeters that close within the pad, or run out to the edges that an off-centre column is near.
 
     One that would cross the whole pad is no cone, and one-way shear stands for it.
     """
-    clauses, base, half = basis.code.punching, base_of(pad), np.array(pad.size) / 2
-    gaps = half - np.array(SIDES)[:, None] * np.reshape(pad.column.bounds, (2, 2))  # (side, axis)
+    base, half = shapely.box(0, 0, *size), np.array(size) / 2
+    gaps = half - np.array(SIDES)[:, None] * np.reshape(column.bounds, (2, 2))  # (side, axis)
     closed, near = np.zeros((2, 2), dtype=bool), gaps < _OFF_CENTRE * gaps[::-1]
     found = []
     for free in (closed, near) if near.any() else (closed,):
         beyond = ~free * 100 * base.length
         ground = ground_of(shapely.box(*(-half - beyond[0]), *(half + beyond[1])))
-        distances = [each for each in clauses.distances(depth, True) if (gaps[~free] >= each).all()]
-        found += [control(pad.column, distance, clauses.ROUNDED, ground) for distance in distances]
-    return [each for each in found if each]
+        distances = [each for each in reaches if (gaps[~free] >= each).all()]
+        found += [control(column, distance, rounded, ground) for distance in distances]
+    return tuple(filter(None, found))
 
 
 def punching_sites(
@@ -80,13 +84,15 @@ def punching_sites(
     base, centre = base_of(pad), shapely.get_coordinates(pad.column.centroid)[0]
     own = soil.column - soil.column[:, :1] * (0, *centre)
 
-    def site(each: Control, region: shapely.Polygon) -> plate_shear.Site:
-        net = soil.column - upthrust(soil, base, region)
+    def site(each: Control, relief: Floats) -> plate_shear.Site:
+        net = soil.column - relief
         net -= net[:, :1] * (0, *centre)
         if not (each.ring.edges_x or each.ring.edges_y):  # EN 1992-1-1 Eq. 6.51 relieves the force alone
             net[:, 1:] = own[:, 1:]
         return plate_shear.site_of(each, net, depth)
 
-    return [
-        (site(each, each.inside), site(each, pad.column.convex_hull)) for each in _controls(basis, pad, depth)
-    ]
+    clauses, under_column = basis.code.punching, upthrust(soil, base, pad.column.convex_hull)
+    column = shapely.transform(pad.column, lambda points: points.round(9) + 0.0)  # so that equal pads share
+    size = tuple(round(side, 9) for side in pad.size)
+    controls = _controls(column, size, tuple(clauses.distances(depth, True)), clauses.ROUNDED)
+    return [(site(each, upthrust(soil, base, each.inside)), site(each, under_column)) for each in controls]

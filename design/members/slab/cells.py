@@ -11,6 +11,7 @@ from shapely import Geometry, STRtree
 from analysis.arrays import Bools, Floats
 from analysis.forces.members import SlabForces
 
+_HAIR = 1e-7  # m: zones grow by this, so that round-off leaves no sliver along a shared edge
 _SLIVER = 0.02  # of a cell's area
 
 
@@ -100,10 +101,10 @@ def outside(cells: Cells, zones: NDArray[np.object_]) -> tuple[Floats, Bools]:
     """The bounds, about its centre, of each cell's part outside the zones, and whether it has such a part."""
     rest = cells.shapes.copy()
     zone, cell = cells.tree.query(zones, predicate="intersects")
-    touched = np.unique(cell)
+    touched, zones = np.unique(cell), shapely.buffer(zones, _HAIR, join_style="mitre")
     while len(cell):  # one zone of each cell at a time
         _, first = np.unique(cell, return_index=True)
-        rest[cell[first]] = shapely.difference(rest[cell[first]], zones[zone[first]], grid_size=1e-6)
+        rest[cell[first]] = shapely.difference(rest[cell[first]], zones[zone[first]])
         zone, cell = np.delete(zone, first), np.delete(cell, first)
     free = np.ones(len(rest), dtype=bool)
     free[touched] = shapely.area(rest[touched]) > _SLIVER * cells.areas[touched]

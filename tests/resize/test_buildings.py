@@ -18,6 +18,7 @@ from bimstruct.stages import Steps, judge
 from ifc_io.read import read
 from samples.builder import ModelBuilder
 from samples.document import global_id
+from tests.product.results import VALIDATOR
 from tests.resize.undersized import STEEL_LOADS, concrete_frame, flat_slab, portal, steel_frame, tall_frame
 
 
@@ -67,6 +68,7 @@ def concrete(tmp_path_factory):
 def test_an_undersized_concrete_frame_ends_with_every_member_passing(concrete):
     code, data, _ = concrete
     assert code == 0
+    VALIDATOR.validate(data)
     assert {each["status"] for each in data["elements"]} == {"pass"}
     assert {each["role"] for each in data["resized"]} == {"beam", "column", "slab", "footing"}
     for entry in data["resized"]:

@@ -157,7 +157,7 @@ def design_frame_column(
 
 def _other_bars(column: ColumnForces, basis: Basis, rules: Rules | None, post: Post) -> str:
     sheet, (_, _, layout, ties, hoops), _ = _checked(column, basis, rules, post)
-    if sheet.finish((), {}, {}, 0.0).status == "fail":
+    if sheet.failures:
         return ""
     links = layout.tie.at(hoops.spacing.min() if hoops else ties.placed.spacing)
     return f"{len(layout.places)} {layout.bar.label} with ties {links} work in this section"

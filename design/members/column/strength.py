@@ -30,6 +30,11 @@ def _surface(code: ConcreteCode, mat: Materials, outline: Polygon, places: bytes
     return surface(outline, mat, bars, bar_area, partial(code.section.strength_factor, mat))
 
 
+@lru_cache(maxsize=1)  # the search's last review asks what the check then does
+def _capacity(section: tuple, loads: bytes) -> Floats:
+    return moment_capacity(_surface(*section), *np.frombuffer(loads).reshape(3, -1))
+
+
 def _struts(loading: Loading, layout: Layout) -> dict[str, Num]:
     about_y, about_z = inertias(layout.bar.area * layout.places.T @ layout.places)
     return {
@@ -75,8 +80,9 @@ def _bending(
     about_z = magnify(strut_z, thrust_z, about(note, "z"))[0]
     note("N*", "concurrent compression", axial, "kN")
     demand = note("M*", "resultant of the two design moments", np.hypot(about_y, about_z), "kNm")
-    section = _surface(basis.code, basis.materials, outline, layout.places.tobytes(), layout.bar.area)
-    capacity = moment_capacity(section, axial, about_y, about_z)
+    section = basis.code, basis.materials, outline, layout.places.tobytes(), layout.bar.area
+    loads = np.array(np.broadcast_arrays(axial, about_y, about_z), dtype=float)
+    capacity = _capacity(section, loads.tobytes()).reshape(loads.shape[1:]).copy()
     return demand, note("MR", "by strain compatibility at N*, along the direction of M*", capacity, "kNm")
 
 

@@ -32,6 +32,7 @@ class Table:
     numeric: Sequence[bool] = ()  # by column
     note: str = ""
     folded: bool = False  # on screen; print opens it
+    printed: bool = True
 
 
 @dataclass(frozen=True)

@@ -158,14 +158,10 @@ def _combinations(data: Json) -> Iterator[Table]:
         head = ("Combination", "Factors", "Clause", "Checks governed")
         idle = [f"{name} [{clause}]" for name, _, clause, count in rows if not count and len(rows) > _MANY]
         rows = [row for row in rows if row[3] or not idle]
-        yield Table(title, head, rows, (False, False, False, True), folded=len(rows) > _FOLDED)
-        pairs, note = (
-            list(zip_longest(idle[::2], idle[1::2], fillvalue="")),
-            "results.json has their factors.",
-        )
-        yield Table(
-            f"{title}: {len(idle)} more that govern no check", ("", ""), pairs, note=note, folded=True
-        )
+        note = f"{len(idle)} more govern no check. results.json has them, with their factors." * bool(idle)
+        yield Table(title, head, rows, (False, False, False, True), note, len(rows) > _FOLDED)
+        pairs = list(zip_longest(idle[::2], idle[1::2], fillvalue=""))
+        yield Table(f"{title}: those that govern no check", ("", ""), pairs, folded=True, printed=not rows)
 
 
 def _compared(by_hand: Json, analysed: Json | None) -> Json:

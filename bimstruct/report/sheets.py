@@ -1,7 +1,8 @@
 """What the page's script needs to draw each member's sheet."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -74,13 +75,13 @@ class Ledger:
             "ratio": ratio(max((check.utilization for check in checks), default=None)),
             "governing": entry["governing_check"] or "",
             "checks": [self.check(check) for check in checks],
-            "tables": [vars(table) for table in _tables(entry, self._words) if table.rows],
+            "tables": [vars(table) for table in _tables(entry, self._words, self.text) if table.rows],
         }
 
 
-def _tables(entry: Json, words: Words) -> Iterator[Table]:
+def _tables(entry: Json, words: Words, text: Callable[[str], str]) -> Iterator[Table]:
     if steel := entry.get("reinforcement"):
-        yield from _bars(steel, words)
+        yield from _bars(steel, words, text)
     for key in _PRODUCTS:
         own = {name: value for name, value in entry.get(key, {}).items() if name not in _DRAWN}
         ends, lintels = own.pop("end_forces", {}), own.pop("lintels", [])
@@ -115,16 +116,17 @@ def _extremes(title: str, places: Json, words: Words) -> Table:
     return Table(title, head, table.rows, table.numeric)
 
 
-def _bars(steel: Json, words: Words) -> Iterator[Table]:
-    keys = ("count", "start_m", "end_m", "effective_depth_mm", "anchorage_mm", "lap_mm")
+def _bars(steel: Json, words: Words, text: Callable[[str], str]) -> Iterator[Table]:
+    """Sets that differ only in their place share a row."""
+    keys = ("start_m", "end_m", "effective_depth_mm", "anchorage_mm", "lap_mm")
+    counts = Counter[tuple[Any, ...]]()
+    for bars in steel["bars"]:
+        role = f"{bars['role']} {bars.get('direction', '')}".strip()
+        counts[role, bars["label"], bars["zone"], *map(bars.get, keys)] += bars["count"]
     rows = (
-        {
-            "role": f"{bars['role']} {bars.get('direction', '')}".strip(),
-            "bars": words.label(bars["label"]),
-            "zone": words.text(bars["zone"]),
-        }
-        | {key: bars.get(key) for key in keys}
-        for bars in steel["bars"]
+        {"role": role, "bars": words.label(label), "zone": text(zone), "count": count}
+        | dict(zip(keys, figures, strict=True))
+        for (role, label, zone, *figures), count in counts.items()
     )
     cover = steel["cover_mm"]
     yield words.table("Bars", rows, f"Cover {words.quantity(cover, 'mm')}." if cover else "")

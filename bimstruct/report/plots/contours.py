@@ -16,6 +16,7 @@ from bimstruct.report.words import Words, number
 
 _BANDS = 8  # that the styles have colours for
 _TALLEST = 250
+_CLOCKWISE = np.array([[0.0, -1.0], [1.0, 0.0]])
 
 
 class Field(NamedTuple):
@@ -95,8 +96,15 @@ def contours(
     words: Words,
     marks: Sequence[Geometry] = (),
     peak: int | None = None,
+    turned: bool = False,
 ) -> Figure:
-    """`marks` are outlined over it. The greatest value is ringed, unless `peak` names another point."""
+    """`marks` are outlined over it. The greatest value is ringed, unless `peak` names another point.
+
+    If it is `turned`, y runs to the right and x down.
+    """
+    if turned:
+        field = field._replace(points=field.points @ _CLOCKWISE)
+        outline, *marks = shapely.transform([outline, *marks], lambda points: points @ _CLOCKWISE)
     low, high = np.reshape(outline.bounds, (2, 2))
     sides, scale = np.maximum(high - low, 1e-3), words.scale(unit)
     size = "whole" if sides[0] > 5 * sides[1] else "half"
@@ -115,7 +123,7 @@ def contours(
     peak = int(field.values.round(1).argmax()) if peak is None else peak
     canvas.dots(field.points[peak], "halo", 4.5)
     canvas.dots(field.points[peak], "governs", 3)
-    _corners(canvas, low, high, words)
+    _corners(canvas, low, high, words, turned)
     step, left = 270 / len(colours), canvas.width / 2 - 150
     for index, colour in enumerate(colours):
         canvas.box(left + index * step, height + 40, step, 10, f"band{colour}")
@@ -139,16 +147,20 @@ def _levels(values: Floats) -> Floats:
     return levels if len(levels) <= _BANDS + 1 else ticks(levels[0], most, _BANDS - 1)
 
 
-def _corners(canvas: Canvas, low: Floats, high: Floats, words: Words) -> None:
+def _corners(canvas: Canvas, low: Floats, high: Floats, words: Words, turned: bool) -> None:
     """The coordinates of the edges, by which the place of a check can be found."""
     (left, bottom), (right, top) = canvas.at(low), canvas.at(high)
-    first, last = ([number(round(each * words.scale("m"), 2)) for each in point] for point in (low, high))
+    name, scales = "xy"[turned], np.array([1, -1 if turned else 1]) * words.scale("m")
+    first, last = ([number(round(each, 2)) for each in point * scales] for point in (low, high))
     if right - left > 130:
-        canvas.text(left, bottom + 13, f"x = {first[0]}", "start faint")
+        canvas.text(left, bottom + 13, f"{name} = {first[0]}", "start faint")
         canvas.text(right, bottom + 13, f"{last[0]} {words.unit('m')}", "end faint")
     else:
         canvas.text(
-            (left + right) / 2, bottom + 13, f"x = {first[0]} to {last[0]} {words.unit('m')}", "middle faint"
+            (left + right) / 2,
+            bottom + 13,
+            f"{name} = {first[0]} to {last[0]} {words.unit('m')}",
+            "middle faint",
         )
     canvas.text(left - 4, max(bottom, top + 18), first[1], "end faint")
     canvas.text(left - 4, top + 7, last[1], "end faint")

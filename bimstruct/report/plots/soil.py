@@ -42,7 +42,9 @@ class Pressure(NamedTuple):
     def figure(self, words: Words, shared: bool = False) -> Figure:
         whose = ", with the footings that are cast with this one" * shared
         caption = f"Soil pressure under {self.combination}{whose}."
-        return contours(self.field, self.outline, "kPa", caption, words, self.standing, self.peak)
+        left, low, right, high = self.outline.bounds
+        turned = high - low > 2 * (right - left)
+        return contours(self.field, self.outline, "kPa", caption, words, self.standing, self.peak, turned)
 
 
 def beds_of(dossier: Dossier) -> dict[str, list[tuple[Bed, list[Block]]]]:

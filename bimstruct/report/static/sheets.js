@@ -32,7 +32,8 @@ function carriersOf(data, places, grounded) {
 }
 
 function tableOf(head, rows, numeric = []) {
-  const row = (cells, tag) => make("tr", "", ...cells.map((cell, n) => make(tag, numeric[n] ? "n" : "", ...[cell].flat())));
+  const styleOf = (cell, n) => (numeric[n] ? "n" : typeof cell === "string" && cell.length < 12 ? "tight" : "");
+  const row = (cells, tag) => make("tr", "", ...cells.map((cell, n) => make(tag, styleOf(cell, n), ...[cell].flat())));
   const body = make("tbody", "", ...rows.map((cells) => row(cells, "td")));
   const style = `${head.length ? "" : "facts"} ${rows.length < 12 ? "short" : ""}`;
   return make("div", "wide", make("table", style, ...(head.length ? [make("thead", "", row(head, "th"))] : []), body));
@@ -107,7 +108,7 @@ function sheetOf(data, place, working = true) {
   ]);
   const steps = working ? member.checks.map((check) => workingOf(data, check)) : [];
   const group = groupOf(data, member, place), leads = member.leader === place;
-  return make(
+  const sheet = make(
     "article", "sheet",
     make("h3", "", make("span", "", titleOf(member)), verdict),
     make("dl", "", ...facts.flatMap(([name, text]) => [make("dt", "", name), make("dd", "", ...[text].flat())])),
@@ -120,6 +121,8 @@ function sheetOf(data, place, working = true) {
     ...(leads ? group : []),
     ...(steps.length ? [make("h4", "", "Working"), make("div", "working", ...steps)] : []),
   );
+  if (member.mark) sheet.style.setProperty("--mark", JSON.stringify(`${member.mark}: `));
+  return sheet;
 }
 
 // Every member under this one, nearest first.

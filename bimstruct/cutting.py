@@ -59,6 +59,18 @@ def _bent(corners: bytes, radius: float) -> Floats:
     return Bars("", _ANY, np.frombuffer(corners).reshape(-1, 3), radius=radius).line(_CHORD)
 
 
+def spreads(eye: Eye, cage: Sequence[Bars]) -> Floats:
+    """(n, 3, 3): the least, the greatest and the mean coordinates of each group."""
+    found = np.zeros((len(cage), 3, 3)) - eye.axes @ eye.origin
+    for arrays in ([bars.corners for bars in cage], [bars.offsets for bars in cage]) if cage else ():
+        points, sizes = np.concatenate(arrays) @ eye.axes.T, np.array(list(map(len, arrays)))
+        low, high, total = (
+            each.reduceat(points, sizes.cumsum() - sizes) for each in (np.minimum, np.maximum, np.add)
+        )
+        found += np.stack([low, high, total / sizes[:, None]], axis=1)
+    return found
+
+
 def _reach(bars: Bars) -> float:
     """Of links, only those of the zone that is cut."""
     spacing = bars.of.spacing or 0.0

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from bimstruct.results.numbers import Json
 from bimstruct.settings.project import Units
 
 _FOOT, _INCH, _KIP, _POUND = 0.3048, 25.4, 4.4482216152605, 0.45359237
@@ -71,6 +72,11 @@ def named(key: str) -> tuple[str, str]:
     ending = next((ending for ending in _ENDINGS if key.endswith(f"_{ending}")), "")
     words = key.removesuffix(f"_{ending}") if ending else key
     return words.replace("_", " "), _ENDINGS.get(ending, "")
+
+
+def design_codes(data: Json) -> str:
+    """Of the materials in a results.json."""
+    return "; ".join(filter(None, map(data["standards"].get, ("design", "steel", "masonry"))))
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from analysis.arrays import Floats
 from analysis.geometry.shapes import Shape
 from analysis.load_path.pieces import Piece
 from analysis.model.parts import Part
-from bimstruct.cutting import Eye
+from bimstruct.cutting import Eye, spreads
 from bimstruct.drawings.lettering import listed
 from bimstruct.drawings.view import View
 from design.placing.bars import Bars
@@ -62,24 +62,12 @@ def summed(cage: Iterable[Marked]) -> str:
 
 def reaches(eye: Eye, cage: Sequence[Marked]) -> list[list[float]]:
     """How far each group goes to the left and to the right."""
-    return _spreads(eye, cage)[:, :2, 0].tolist()
-
-
-def _spreads(eye: Eye, cage: Sequence[Marked]) -> Floats:
-    """(n, 3, 3): the least, the greatest and the mean coordinates of each group."""
-    found = np.zeros((len(cage), 3, 3)) - eye.axes @ eye.origin
-    for arrays in ([bars.corners for _, bars in cage], [bars.offsets for _, bars in cage]) if cage else ():
-        points, sizes = np.concatenate(arrays) @ eye.axes.T, np.array(list(map(len, arrays)))
-        low, high, total = (
-            each.reduceat(points, sizes.cumsum() - sizes) for each in (np.minimum, np.maximum, np.add)
-        )
-        found += np.stack([low, high, total / sizes[:, None]], axis=1)
-    return found
+    return spreads(eye, [bars for _, bars in cage])[:, :2, 0].tolist()
 
 
 def signature(eye: Eye, cage: Sequence[Marked]) -> Hashable:
     """Equal for cages whose bars of each mark lie in the same places, to 5 mm."""
-    places = np.rint(_spreads(eye, cage).reshape(-1, 9) * 200 + 0.123).tolist()
+    places = np.rint(spreads(eye, [bars for _, bars in cage]).reshape(-1, 9) * 200 + 0.123).tolist()
     return tuple(
         sorted((shape.mark, bars.count, *own) for (shape, bars), own in zip(cage, places, strict=True))
     )

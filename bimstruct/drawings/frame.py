@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from analysis.model.parts import Part
 from bimstruct import __version__
+from bimstruct.display import design_codes
 from bimstruct.drawings.lettering import LEADING, listed, wrapped
 from bimstruct.drawings.page import BINDING, MARGIN, STRIP, Page
 from bimstruct.drawings.primitives import HEADING, SMALL, TEXT, Layer
@@ -39,7 +40,6 @@ def _title_block(subject: Subject, page: Page, position: str, view: View, left: 
     """From the bottom up. Gives its top."""
     shown, measures = subject.dossier.presentation, subject.measures
     project, scales = shown.project, sorted({placed.view.scale for placed in page.views} - {0})
-    standards = subject.dossier.data["standards"]
     scale = measures.scale(scales[0]) if len(scales) == 1 else "As shown" if scales else "None"
     rows: list[tuple[float, int, list[tuple[str, str | None]]]] = [
         (5.0, 1, [("Sheet", page.number), ("Revision", project.revision), ("Number in set", position)]),
@@ -65,7 +65,7 @@ def _title_block(subject: Subject, page: Page, position: str, view: View, left: 
             TEXT,
             2,
             [
-                ("Design code", "; ".join(filter(None, map(standards.get, ("design", "steel", "masonry"))))),
+                ("Design code", design_codes(subject.dossier.data)),
                 (f"Drawn by bimstruct {__version__} from", shown.source),
             ],
         ),

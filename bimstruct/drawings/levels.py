@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import count
+from itertools import count, takewhile
 
 import numpy as np
 import shapely
@@ -75,7 +75,7 @@ def _floors(subject: Subject) -> list[Level]:
         if part.role == "slab":
             near = [each for each in near if not _over(subject, [part], each.parts)]
         else:
-            near = [each for each in near if each.low == each.high or _beside(subject, part, each.parts[0])]
+            near = [each for each in near if each.low == each.high or _beside(subject, part, each)]
         near = [each for each in carrying[part.id] if each.gap(low, high) <= _NEAR] or near
         if not near:
             levels.append(Level(low, high))
@@ -138,8 +138,10 @@ def top_of(part: Part) -> tuple[float, float]:
     return high - min(max(falls), high - float(part.body.bounds[0, 2])) * (max(falls) > 0.01), high
 
 
-def _beside(subject: Subject, part: Part, other: Part) -> bool:
-    return bool(subject.plan(other).dwithin(subject.plan(part).centroid, _SAME))
+def _beside(subject: Subject, part: Part, level: Level) -> bool:
+    """One of its slabs, or else its first beam."""
+    others = list(takewhile(lambda each: each.role == "slab", level.parts)) or level.parts[:1]
+    return bool(shapely.dwithin(list(map(subject.plan, others)), subject.plan(part).centroid, _SAME).any())
 
 
 def side_by_side(subject: Subject, parts: Sequence[Part]) -> list[list[Part]]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from bimstruct.display import design_codes
 from bimstruct.omissions import NOT_APPLIED, NOT_CHECKED, omissions, unapplied
 from bimstruct.report.blocks import Badge, Remarks, Section, Table, Verdict, status_badge
 from bimstruct.report.roll import ROLES, STATUSES, Roll
@@ -34,7 +35,9 @@ def verdict_of(data: Json) -> Verdict:
     else:
         badge = Badge("Passes as checked", "pass")
     tally = f"pass {counts['pass']:,}, fail {counts['fail']:,}, not designed {counts['not_designed']:,}"
-    return Verdict(badge, f"{counted(whole, 'structural member')} to {data['code']}: {tally}.", cautions)
+    return Verdict(
+        badge, f"{counted(whole, 'structural member')} to {design_codes(data)}: {tally}.", cautions
+    )
 
 
 def front_sections(data: Json, roll: Roll, words: Words) -> list[Section]:

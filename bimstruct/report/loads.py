@@ -155,7 +155,7 @@ def _combinations(data: Json) -> Iterator[Table]:
             for one in data["combinations"]
             if one["limit"] == limit
         ]
-        head = ("Combination", "Factors", "Clause", "Checks governed")
+        head = ("Combination", "Factors", "Clause", "Checks governed" * bool(uses))
         idle = [f"{name} [{clause}]" for name, _, clause, count in rows if not count and len(rows) > _MANY]
         rows = [row for row in rows if row[3] or not idle]
         note = f"{len(idle)} more govern no check. results.json has them, with their factors." * bool(idle)

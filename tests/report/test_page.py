@@ -64,7 +64,7 @@ def test_every_assumption_finding_element_and_check_is_there(page):
 )
 def test_only_a_run_that_exits_with_0_passes(statuses, severity, verdict):
     data = {"elements": [{"status": each} for each in statuses], "findings": [{"severity": severity}]}
-    data |= {"command": "design", "code": "", "assumptions": []}
+    data |= {"command": "design", "standards": {}, "assumptions": []}
     assert verdict_of(data).badge.text == verdict
     assert (bimstruct.Result(data, None, {}).exit_code == 0) == (verdict == "Passes as checked")
 

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 import shapely
@@ -21,7 +21,7 @@ from analysis.load_path.runs import Group, floors_of, runs_of
 from analysis.model.parts import Part
 from analysis.steel.framing import framing_of
 from analysis.steel.recognise import recognise
-from bimstruct.cutting import Cutter
+from bimstruct.cutting import Cutter, Eye, spreads
 from bimstruct.dossier import Dossier
 from bimstruct.report.blocks import Figure
 from bimstruct.report.plots import soil, subjects
@@ -32,6 +32,7 @@ from design.building import _basis_of
 from design.kinds import kind_of, masonry
 from design.kinds.member import Member
 from design.members.footing import pad_of
+from design.placing.bars import Bars
 from design.results import MemberDesign
 from design.steel.design import design_steel
 from design.steel.framing.members import framed
@@ -47,6 +48,7 @@ _log = logging.getLogger("bimstruct")
 class Plotter:
     def __init__(self, dossier: Dossier, words: Words) -> None:
         self._dossier, self._study, self._words = dossier, dossier.study, words
+        self._main_bars = cache(self._main_bars_of)
         self._plates: dict[Bed, Plate] = {}
         self._pieces: dict[str, list[Piece]] = defaultdict(list)
         for piece in dossier.study.structure.pieces:
@@ -88,18 +90,23 @@ class Plotter:
         return parts, np.reshape([one.body.bounds for one in parts], (-1, 2, 3))
 
     def _cutting(self, part: Part) -> Callable[..., Sketch | None]:
-        """Gives sections through it, with the bars that run on from the rest of its run or floor."""
-        (parts, bounds), (low, high) = self._concrete, part.body.bounds
-        touching = (bounds[:, 0] <= high + 0.01).all(axis=1) & (bounds[:, 1] >= low - 0.01).all(axis=1)
-        others = [parts[index] for index in np.flatnonzero(touching & part.concrete)]
-        groups = (self._groups.get(piece.index, ()) for piece in self._pieces[part.id])
-        joined = dict.fromkeys(piece.part for group in groups for piece in group)
-        hosts = dict.fromkeys([part, *(one for one in joined if part.role == "beam" or one in others)])
-        cages = self._dossier.reinforcement.cages
-        cage = (bars for one in hosts for _, bars in cages.get(one.id, ()))
-        return partial(
-            cut, part, others, Cutter([b for b in cage if b.host == part.id or b.of.role != "link"])
+        """Gives sections through it, with the bars that run on from its neighbours."""
+        parts, bounds = self._concrete
+        others = [parts[index] for index in _touching(bounds, part) if part.concrete]
+        main, reach = self._main_bars(part.role)
+        entering = [main[index] for index in _touching(reach, part) if main[index].host != part.id]
+        own = [bars for _, bars in self._dossier.reinforcement.cages.get(part.id, ())]
+        return partial(cut, part, others, Cutter([*own, *entering]))
+
+    def _main_bars_of(self, role: str) -> tuple[list[Bars], Floats]:
+        """Of all members with this role, and the bounds of each group."""
+        cages = (
+            cage
+            for key, cage in self._dossier.reinforcement.cages.items()
+            if self._dossier.parts[key].role == role
         )
+        main = [bars for cage in cages for _, bars in cage if bars.of.role != "link"]
+        return main, spreads(Eye(np.zeros(3), np.eye(3)), main)[:, :2]
 
     def _subject(self, member: Member, design: MemberDesign, basis: Basis) -> object:
         """The forces that its design was given."""
@@ -214,6 +221,11 @@ class Plotter:
                     self._plates[bed] = Plate(bed, main.materials.modulus, basis.subgrade)
                 if found := soil.under_plate(self._plates[bed], blocks, basis):
                     yield found.figure(self._words, len(blocks) < len(bed.blocks))
+
+
+def _touching(bounds: Floats, part: Part) -> list[int]:
+    low, high = part.body.bounds
+    return np.flatnonzero(((bounds[:, 0] <= high + 0.01) & (bounds[:, 1] >= low - 0.01)).all(axis=1)).tolist()
 
 
 def _guarded(key: str, figures: Callable[[], Iterable[Figure]]) -> list[Figure]:

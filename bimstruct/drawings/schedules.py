@@ -81,7 +81,9 @@ def _shared(subject: Subject, parts: Sequence[Part], sheets: Mapping[str, Sequen
         labels = ", ".join(dict.fromkeys(f"{each.role} {each.label}" for each in design.bars))
         return [
             subject.reason(part),
-            f"Bars designed but not drawn: {labels}" if labels and not subject.cage(part) else "",
+            f"Bars designed but not drawn, spaced in mm: {labels}"
+            if labels and not subject.cage(part)
+            else "",
         ]
 
     located = parts[0].role in ("column", "footing", "pile")

@@ -93,5 +93,5 @@ def _detail(subject: Subject, name: str, same: Sequence[Head], view: View) -> No
         name,
         f"{len(same)} thus on a floor: {summed(cage)}.",
         f"From the face: {listing}." if regular else "",
-        "As designed: " + "; ".join(dict.fromkeys(bars.of.label for _, bars in cage)) + ".",
+        "As designed, in mm: " + "; ".join(dict.fromkeys(bars.of.label for _, bars in cage)) + ".",
     )

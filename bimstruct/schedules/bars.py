@@ -29,11 +29,22 @@ def sheets(data: Json) -> Iterator[Sheet]:
     columns += [*map(Column, ("Members", "Bars in each", "Bars")), _MASS, *shape]
     rows = [[*row, *_shape(marks[str(row[3])], legs)] for row in _by_member(data["elements"], marks)]
     yield _totalled("bars", "Bar bending schedule", columns, rows, total)
+    held = _held(data["elements"])
     rows = [
-        [key, one["size"], one["count"], one["mass_kg"], *_shape(one, legs)] for key, one in marks.items()
+        [key, one["size"], one["count"], held[key] or None, one["mass_kg"], *_shape(one, legs)]
+        for key, one in marks.items()
     ]
-    columns = [*map(Column, ("Bar mark", "Size", "Bars")), _MASS, *shape]
+    columns = [*map(Column, ("Bar mark", "Size", "Bars", "Of which not for construction")), _MASS, *shape]
     yield _totalled("cutting-list", "Cutting list", columns, rows, total)
+
+
+def _held(elements: list[Json]) -> Counter[str]:
+    """By bar mark, how many are in members that do not pass."""
+    held = Counter[str]()
+    for element in (each for each in elements if each["status"] != "pass"):
+        for bars in element.get("reinforcement", {}).get("placed", ()):
+            held[bars["mark"]] += bars["count"]
+    return held
 
 
 def _totalled(name: str, title: str, columns: list[Column], rows: list[list[Cell]], mass: float) -> Sheet:

@@ -22,7 +22,7 @@ def sheets(data: Json) -> Iterator[Sheet]:
     footings = [
         (each, _footing(each)) for each in structure if each["role"] in ("footing", "pile", "ground_slab")
     ]
-    steel = (Column("Bottom bars"), Column("Top bars"), Column("Other bars"))
+    steel = (Column(f"{which} bars (spacing in mm)") for which in ("Bottom", "Top", "Other"))
     yield _sheet("footings", "Footings", (*columns, *steel, *loads), footings)
     columns = (Column("Use"), Column("Group"), Column("Section"), Column("Yield stress", "MPa", 1), _SIZE[0])
     bars = [(each, _steel(each)) for each in structure if each.get("material", {}).get("family") == "steel"]

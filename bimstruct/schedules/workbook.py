@@ -12,7 +12,7 @@ from xlsxwriter import Workbook
 from bimstruct import __version__
 from bimstruct.omissions import NOT_APPLIED
 from bimstruct.results.numbers import Json
-from bimstruct.schedules.sheets import Column, Sheet, spoken
+from bimstruct.schedules.sheets import Column, Sheet, in_order, spoken
 from bimstruct.settings.project import Presentation
 from bimstruct.spreadsheet import Cell, on_one_line
 
@@ -56,8 +56,12 @@ def _about(shown: Presentation, data: Json) -> Sheet:
             "Shape codes are those of BS 8666. Legs are to the outside; lengths are on the centre line.",
         ],
         *(["Not applied", each["message"]] for each in data["assumptions"] if each["value"] == NOT_APPLIED),
-        *(["Bars", each["message"]] for each in data["findings"] if each["kind"].startswith("bars_")),
     ]
+    marks = {each["global_id"]: each["mark"] for each in in_order(data["elements"])}
+    for finding in (each for each in data["findings"] if each["kind"].startswith("bars_")):
+        named = set(finding["global_ids"])
+        own = ", ".join(dict.fromkeys(mark for key, mark in marks.items() if key in named))
+        rows.append(["Bars", f"{own}: {finding['message']}".removeprefix(": ")])
     return Sheet("about", "About", (Column("Project"), Column("")), rows)
 
 

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import ifcopenshell.guid
@@ -5,14 +6,17 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from lxml import etree
 
 from analysis.model.building import GridAxis
-from bimstruct.cutting import Eye
+from bimstruct.cutting import Cutter, Eye, facing
+from bimstruct.drawings.dxf import dxf_of
 from bimstruct.drawings.grids import grid_of, letters
 from bimstruct.drawings.lettering import listed, width, wrapped
 from bimstruct.drawings.measures import Measures
 from bimstruct.drawings.page import Page, Placed, laid_out
 from bimstruct.drawings.ranges import draw_bars
+from bimstruct.drawings.svg import svg_of
 from bimstruct.drawings.tables import Row, table
 from bimstruct.drawings.view import View
 from design.placing.bars import Bars
@@ -74,6 +78,32 @@ def test_labels_in_a_crowd_never_touch(lines):
     view.chain([line[0] for line in lines], 0, -1)
     assert not overlaps(Page(SI.papers[0], "", "", [Placed(view, np.zeros(2))]))
     assert sum(text.text.startswith("B") for text in texts(view)) == len(lines)
+
+
+@SEEDED
+@given(
+    st.lists(st.sampled_from(["\n0\nEOF\n", "\r", "%%u", "%<", "\\P", "^I", "\0", "\ud800", "]]>", "&", "a"]))
+)
+def test_any_text_is_one_text_in_both_files(pieces):
+    view, text = View(SI), f"[{''.join(pieces)}]"
+    view.text(text, 10, 10)
+    page = Page(SI.papers[0], "S-001", text, [Placed(view, np.zeros(2))])
+    (drawn,) = etree.fromstring(svg_of(page)).iter("{*}text")
+    tags = dxf_of(page, SI).decode().partition("ENTITIES")[2].partition("ENDSEC")[0].splitlines()
+    (written,) = (tag for tag in tags if tag.startswith("["))
+    assert drawn.text == "".join(char if char.isprintable() else " " for char in text)
+    assert written.endswith("]") and not re.search(r"\\P|\^I|%[u<]", written.replace("%%%", ""))
+
+
+def test_a_cutter_finds_the_bars_that_cross_a_plane_and_the_nearest_that_lie_in_it():
+    along = straight(4, [(0, 0), (0, 0.3), (3, 0.6)])
+    across = Bars(
+        "slab", MESH, np.array([(0, 0, 0.1), (0, 2, 0.1)]), np.array([(x, 0, 0) for x in (0.9, 1.05, 3)])
+    )
+    cutter, eye = Cutter([across, along]), facing(np.array([1.0, 0, 0]), np.array([0, 1.0, 0]))
+    ((index, dots),), ((other, line),) = cutter.dots(*eye), cutter.lines(*eye)
+    assert (index, other) == (1, 0)
+    assert np.allclose(dots, [(0, 0), (0.3, 0)]) and np.allclose(line, [(0, 0.1), (2, 0.1)])
 
 
 def test_a_long_table_goes_on_over_sheets():

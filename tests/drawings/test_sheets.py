@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import ezdxf
 import pytest
+import shapely
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from lxml import etree
 
 from bimstruct.drawings import STARTS, frames, sheets_of
 from bimstruct.drawings.dxf import dxf_of
 from bimstruct.drawings.frame import WARNING
+from bimstruct.drawings.levels import side_by_side
 from bimstruct.drawings.primitives import SMALL
 from bimstruct.drawings.series import pages_of
 from bimstruct.drawings.subject import Subject
@@ -90,6 +92,14 @@ def test_the_title_block(pages):
         assert any("EN 1992-1-1" in each for each in block)
 
 
+def test_slabs_that_lie_over_one_another_are_parted(dossier):
+    subject = Subject(dossier)
+    plans = [shapely.box(0, 0, 2, 2), shapely.box(0, 0, 6, 6), shapely.box(6, 0, 9, 6)]
+    step, floor, beside = parts = subject.parts[:3]
+    subject.plan = dict(zip(parts, plans, strict=True)).get
+    assert side_by_side(subject, parts) == [[floor, beside], [step]]
+
+
 def test_a_turned_building_is_drawn_square_at_its_true_size(sheets, documents):
     plan = documents[titled(sheets, "Framing plan").number]
     assert {4000, 5000, 6000, 22000} <= set(measured(plan))
@@ -149,6 +159,30 @@ def test_flags_are_on_every_sheet_that_shows_the_member(dossier, pages):
     assert f"{mark(dossier, 'Timber 14')} (ND)" in words(titled(pages, "Framing plan"))
     assert f"{mark(dossier, 'Slender')} FAILS" in words(titled(pages, "Framing plan"))
     assert "FP1 PROPOSED" in words(titled(pages, "Foundation plan"))
+
+
+def test_the_notes_say_what_was_not_checked(dossier, pages):
+    unchecked = words(pages[0]).partition("Not checked: the engineer")[2].partition("Not drawn")[0]
+    assert "Wind load is not applied." in unchecked and "Concrete beams: hangers" in unchecked
+    assert all("not applied: wind, snow, seismic" in words(page) for page in pages)
+
+
+def test_no_two_kinds_of_member_share_a_prefix(dossier):
+    prefixes = {(entry["mark"].rstrip("0123456789"), entry["role"]) for entry in dossier.entries.values()}
+    assert {"FP", "FS", "C", "S"} <= dict(prefixes).keys() and len(dict(prefixes)) == len(prefixes)
+
+
+def test_a_line_of_beams_drawn_in_two_lengths_keeps_its_bars_in_each_section(dossier, monkeypatch):
+    def counted(subject):
+        texts_of = (texts(view) for group in frames.beam_details(subject) for view in group[1:])
+        return {frozenset(text.text for text in own if "Ø" in text.text) for own in texts_of}
+
+    whole = counted(Subject(dossier))
+    monkeypatch.setattr(Subject, "room", (220.0, 500.0))
+    assert counted(Subject(dossier)) == whole
+    assert any(
+        "next beam" in text.text for view, *_ in frames.beam_details(Subject(dossier)) for text in texts(view)
+    )
 
 
 def test_beams_in_line_share_an_elevation(dossier, pages):

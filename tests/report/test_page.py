@@ -48,6 +48,8 @@ def test_every_assumption_finding_element_and_check_is_there(page):
     for element in data["elements"]:
         member = found[element["global_id"]]
         assert member["status"] == element["status"]
+        named = (one for one in data["findings"] if element["global_id"] in one["global_ids"])
+        assert len(member["findings"]) == sum(one["severity"] != "info" for one in named)
         assert [(one["name"], one["clause"], one["holds"]) for one in member["checks"]] == [
             (one["name"], one["clause"], one["utilization"] <= 1) for one in element["checks"]
         ]

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import bimstruct
+from bimstruct.schedules import bars
 from samples.builder import ModelBuilder
 from tests.product.results import VALIDATOR
 
@@ -50,12 +51,23 @@ def test_the_bill_has_the_closed_form_quantities_and_their_cost(priced):
 def test_each_schedule_of_bars_adds_up_to_the_same_mass(priced):
     mass = priced.data["quantities"]["rebar_kg"]
     for name in ("bars", "cutting-list"):
-        bars = rows(priced, name)[:-1]
+        own = rows(priced, name)[:-1]
         by_size = sum(
-            int(r["Bars"]) * int(r["Length of one (mm)"]) * int(r["Size"]) ** 2 * 6.165e-6 for r in bars
+            int(r["Bars"]) * int(r["Length of one (mm)"]) * int(r["Size"]) ** 2 * 6.165e-6 for r in own
         )
         assert by_size == approx(mass, rel=2e-3)
-        assert sum(float(row["Mass (kg)"]) for row in bars) == approx(mass, abs=0.05 * len(bars))
+        assert sum(float(row["Mass (kg)"]) for row in own) == approx(mass, abs=0.05 * len(own))
+
+
+def test_bars_of_a_member_that_does_not_pass_are_held_back(priced):
+    elements = [
+        each | {"status": "fail"} if each["role"] == "beam" else each for each in priced.data["elements"]
+    ]
+    schedule, cutting = bars.sheets(priced.data | {"elements": elements})
+    (beam,) = (each for each in elements if each["role"] == "beam")
+    count = sum(each["count"] for each in beam["reinforcement"]["placed"])
+    assert sum(row[3] or 0 for row in cutting.rows) == count > 0
+    assert sum(row[8] for row in schedule.rows if row[2] == "fail: not for construction") == count
 
 
 def test_names_stay_text(priced):

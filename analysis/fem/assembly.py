@@ -20,13 +20,17 @@ class Assembly:
 
     def resistance(self, displacements: Floats) -> Floats:
         """Stiffness times displacements (freedoms, cases), with less round-off than the matrix gives."""
-        return self.frames.resistance(displacements) + self.shells.stiffness @ displacements
+        forces = self.frames.resistance(displacements)
+        forces += self.shells.stiffness @ displacements
+        return forces
 
     def nodal_loads(self, loads: Loads) -> Floats:
         """(freedoms, cases)"""
         cases, nodes, _ = loads.nodal.shape
-        direct = loads.nodal.reshape(cases, 6 * nodes).T
-        return direct + self.frames.nodal_loads(loads.frame) + self.shells.nodal_loads(loads.shell)
+        applied = self.frames.nodal_loads(loads.frame).reshape(nodes, 6, cases)
+        applied += loads.nodal.transpose(1, 2, 0)
+        applied[:, :3] += self.shells.nodal_loads(loads.shell)
+        return applied.reshape(6 * nodes, cases)
 
 
 def assemble(model: Model) -> Assembly:

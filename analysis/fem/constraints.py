@@ -1,9 +1,11 @@
 """Supports and ties: the unknowns that they leave, and the forces that they carry."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array
+from scipy.sparse.linalg import SuperLU
 
 from analysis.arrays import Bools, Floats
 from analysis.fem.elimination import eliminate
@@ -11,6 +13,7 @@ from analysis.fem.model import Model, Ties
 from analysis.fem.sparse import cross_matrix, factorise, freedoms, numbered, scatter
 
 REFINEMENTS = 3  # the normal equations of the tie forces square the condition number
+_BALANCED = 1e-14  # of the largest force; round-off leaves as much
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,20 +25,27 @@ class Constraints:
     fixed: Bools  # (freedoms,)
 
     def forces(self, unbalanced: Floats) -> tuple[Floats, Floats]:
-        """Split K u - f (freedoms, cases) into reactions, shaped alike, and tie forces (cases, ties, 6).
+        """Split K u - f (freedoms, cases) into reactions (fixed ones, cases) and tie forces (cases, ties, 6).
 
         Redundant ties take the least-squares share, as equal springs would.
         """
         cases = unbalanced.shape[1]
         multipliers = np.zeros((self.rows.shape[0], cases))
         if self.dependent.any():
-            rows = self.rows[:, np.flatnonzero(self.dependent)]
-            factor = factorise(rows.T @ rows)
+            (rows, factor), wanted = self._normal_equations, unbalanced[self.dependent]
             for _ in range(REFINEMENTS):
-                multipliers += rows @ factor.solve(unbalanced[self.dependent] - rows.T @ multipliers)
-        reactions = (unbalanced - self.rows.T @ multipliers) * self.fixed[:, None]
+                left = wanted - rows.T @ multipliers
+                if (np.abs(left).max(axis=0) <= _BALANCED * np.abs(wanted).max(axis=0)).all():
+                    break
+                multipliers += rows @ factor.solve(left)
+        reactions = unbalanced[self.fixed] - self.rows[:, np.flatnonzero(self.fixed)].T @ multipliers
         by_tie = multipliers.reshape(len(self.directions), 6, cases)
-        return reactions, np.einsum("nij,nic->cnj", self.directions, by_tie)
+        return reactions, (self.directions.swapaxes(1, 2) @ by_tie).transpose(2, 0, 1)
+
+    @cached_property
+    def _normal_equations(self) -> tuple[csr_array, SuperLU]:
+        rows = self.rows[:, np.flatnonzero(self.dependent)]
+        return rows, factorise(rows.T @ rows)
 
 
 def constrain(model: Model) -> Constraints:

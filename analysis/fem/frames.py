@@ -34,31 +34,36 @@ class FrameElements:
 
     def nodal_loads(self, loads: Floats) -> Floats:
         """Uniform loads (cases, n, 3) as loads on the freedoms (freedoms, cases)."""
-        held = np.einsum("nij,cnj->nic", self.fixed_end @ self.axes, loads)
-        nodal = -(self.deformation.T @ held.reshape(6 * len(self.nodes), len(loads)))
-        half = (loads * self.length[:, None] / 2).transpose(1, 2, 0)
-        np.add.at(nodal, 6 * self.nodes[:, :, None] + np.arange(3), half[:, None])
+        held = self.fixed_end @ self.axes
+        count, cases = len(self.nodes), len(loads)
+        own = np.ascontiguousarray(loads.transpose(1, 2, 0))
+        nodal = self.deformation.T @ (-held @ own).reshape(6 * count, cases)
+        halves = np.repeat(self.length / 2, 2), (self.nodes.ravel(), np.repeat(np.arange(count), 2))
+        at_ends = csr_array(halves, shape=(len(nodal) // 6, count)) @ own.reshape(count, 3 * cases)
+        nodal.reshape(len(at_ends), 6, cases)[:, :3] += at_ends.reshape(len(at_ends), 3, cases)
         return nodal
 
     def forces(self, displacements: Floats, loads: Floats) -> Floats:
         """N, Vy, Vz, T, My, Mz at the stations: (cases, n, 3, 6)."""
-        local = np.einsum("nij,cnj->cni", self.axes, loads)
-        natural = (self.rigidity @ (self.deformation @ displacements)).T.reshape(*loads.shape[:2], 6)
-        natural = natural + np.einsum("nij,cnj->cni", self.fixed_end, local)
-        axial, torque, my_start, my_end, mz_start, mz_end = np.moveaxis(natural, 2, 0)[..., None]
-        wx, wy, wz = np.moveaxis(local, 2, 0)[..., None]
+        count, cases = len(self.nodes), len(loads)
+        local = self.axes @ np.ascontiguousarray(loads.transpose(1, 2, 0))
+        natural = (self.rigidity @ (self.deformation @ displacements)).reshape(count, 6, cases)
+        causes = np.concatenate([natural + self.fixed_end @ local, local], axis=1)
+        return (self._statics() @ causes).reshape(count, 3, 6, cases).transpose(3, 0, 1, 2)
+
+    def _statics(self) -> Floats:
+        """(n, 18, 9): from the natural forces and the local loads to the forces at the stations."""
         length = self.length[:, None]
         past_middle = length * (STATIONS - 0.5)
         parabola = length**2 * STATIONS * (STATIONS - 1) / 2
-        parts = np.broadcast_arrays(
-            axial - wx * past_middle,
-            (mz_end - mz_start) / length + wy * past_middle,
-            (my_end - my_start) / length + wz * past_middle,
-            torque,
-            my_start + (my_end - my_start) * STATIONS + wz * parabola,
-            mz_start + (mz_end - mz_start) * STATIONS + wy * parabola,
-        )
-        return np.stack(parts, axis=-1)
+        statics = np.zeros((len(length), len(STATIONS), 6, 9))
+        statics[:, :, 0, 0] = statics[:, :, 3, 1] = 1.0
+        statics[:, :, 0, 6] = -past_middle
+        for shear, moment, start, load in ((2, 4, 2, 8), (1, 5, 4, 7)):
+            statics[:, :, shear, start : start + 2] = [-1.0, 1.0] / length[:, None]
+            statics[:, :, moment, start : start + 2] = np.column_stack([1 - STATIONS, STATIONS])
+            statics[:, :, shear, load], statics[:, :, moment, load] = past_middle, parabola
+        return statics.reshape(len(length), 18, 9)
 
 
 def frame_elements(points: Floats, frames: Frames) -> FrameElements:

@@ -87,6 +87,9 @@ class Loads:
     frame: Floats  # (cases, frames, 3), uniform, per metre of element
     shell: Floats  # (cases, shells, 3), uniform, per square metre of element
 
+    def of(self, cases: slice) -> "Loads":
+        return Loads(self.nodal[cases], self.frame[cases], self.shell[cases])
+
 
 @dataclass(frozen=True, eq=False)
 class Struts:

@@ -1,26 +1,45 @@
 """Nested dissection by position: an order of the unknowns that keeps the factor sparse.
 
-On a block of walls and slabs, SuperLU's own minimum-degree order is several times slower. METIS has no
-wheel for Windows.
+On a block of walls and slabs, a minimum-degree order is several times slower. METIS has no wheel for Windows.
 """
 
 import numpy as np
 from scipy.sparse import csr_array, triu
 
 from analysis.arrays import Bools, Floats, Ints
+from analysis.fem.sparse import gather
 
-_LEAF = 12  # nodes
-_SHARES = (0.5, 0.42, 0.58, 0.33, 0.67)  # of the nodes, on one side of a trial cut
+_LEAF = 10  # nodes
+_LEAST_SHARE = 0.2  # of a part's nodes, on either side of its cut
 
 
 def dissected(matrix: csr_array, nodes: Ints, points: Floats) -> Ints:
-    """The unknowns in the order of elimination. `nodes` gives each unknown's row in `points`."""
+    """The stage in which each unknown is eliminated. `nodes` gives each unknown's row in `points`.
+
+    All parts are halved at once, over and over. The nodes that separate two halves come after both.
+    """
     used, own = np.unique(nodes, return_inverse=True)
-    gather = csr_array((np.ones(len(own), dtype=np.float32), (own, np.arange(len(own)))))
-    linked = gather @ (matrix != 0).astype(np.float32) @ gather.T
-    edges = np.array(triu(linked + linked.T, 1).nonzero())
-    order = _order(np.arange(len(used)), edges, _squared_up(points[used], edges))
-    return np.argsort(np.argsort(order)[own], kind="stable")
+    linked = csr_array(
+        (np.ones(matrix.nnz, bool), own.astype(np.int32)[matrix.indices], matrix.indptr),
+        shape=(len(own), len(used)),
+    )
+    linked = gather(own, len(used), bool) @ linked
+    edges = np.array(triu(linked + linked.T, 1).nonzero(), dtype=np.intp)
+    ranked = np.argsort(_squared_up(points[used], edges).T, kind="stable")
+    parts, depths = np.zeros((2, len(used)), int)
+    while ranked.size:
+        depths[ranked[0]] += 1
+        upper, separator = _cuts(ranked, parts, edges)
+        parts = 2 * parts + upper
+        stays = np.zeros(len(used), bool)
+        stays[ranked[0]] = ~separator[ranked[0]]
+        _, parts[stays], sizes = np.unique(parts[stays], return_inverse=True, return_counts=True)
+        depths[stays] += sizes[parts[stays]] <= _LEAF
+        stays[stays] = sizes[parts[stays]] > _LEAF
+        edges = edges[:, stays[edges[0]] & stays[edges[1]]]
+        ranked = ranked[stays[ranked]].reshape(3, -1)
+        ranked = np.take_along_axis(ranked, np.argsort(parts[ranked], kind="stable"), axis=1)
+    return (depths.max() - depths)[own]
 
 
 def _squared_up(points: Floats, edges: Ints) -> Floats:
@@ -34,30 +53,36 @@ def _squared_up(points: Floats, edges: Ints) -> Floats:
     return np.column_stack([plan.real, plan.imag, points[:, 2]]).round(4)
 
 
-def _order(members: Ints, edges: Ints, points: Floats) -> Ints:
-    """Each half, then the nodes that separate them. `edges` and `points` count within `members`."""
-    if len(members) <= _LEAF or (cut := _best_cut(edges, points)) is None:
-        return members
-    side, separator = cut
-    halves = []
-    for half in (side & ~separator, ~side & ~separator):
-        inner = edges[:, half[edges[0]] & half[edges[1]]]
-        halves.append(_order(members[half], (np.cumsum(half) - 1)[inner], points[half]))
-    return np.concatenate([*halves, members[separator]])
+def _cuts(ranked: Ints, parts: Ints, edges: Ints) -> tuple[Bools, Bools]:
+    """Which nodes lie above their part's best cut, and which separate the two sides.
+
+    `ranked` (3, n) lists the nodes part by part, and within a part along each axis.
+    """
+    count = ranked.shape[1]
+    _, starts, part, sizes = np.unique(parts[ranked[0]], True, True, True)
+    below = np.arange(count) - starts[part]
+    size, backwards = sizes[part], starts[part] + sizes[part] - 1 - below
+    least, (upper, separator) = np.full(len(sizes), np.inf), np.zeros((2, len(parts)), bool)
+    for order in (*ranked, *ranked[:, backwards]):
+        reach = _reach(order, edges, len(parts))
+        # A cut before each place is separated by the earlier nodes that reach it or beyond.
+        crossing = np.arange(count) - np.cumsum(np.bincount(reach + 1, minlength=count))[:count]
+        lesser = np.minimum(below - crossing, size - below)
+        cost = (crossing + 1) / np.maximum((below - crossing) * (size - below), 0.5)
+        cost += (lesser < _LEAST_SHARE * size) * (2 * size - lesser)
+        cost[starts] = np.inf  # that would leave the part whole
+        lowest = np.minimum.reduceat(cost, starts)
+        cut = np.maximum.reduceat(np.where(cost == lowest[part], np.arange(count), 0), starts)[part]
+        better, above = (lowest < least)[part], np.arange(count) >= cut
+        upper[order[better]], separator[order[better]] = above[better], (~above & (reach >= cut))[better]
+        least = np.minimum(least, lowest)
+    return upper, separator
 
 
-def _best_cut(edges: Ints, points: Floats) -> tuple[Bools, Bools] | None:
-    count = len(points)
-    best, least = None, np.inf
-    for values, ranked in zip(points.T, np.sort(points, axis=0).T, strict=True):
-        for share in _SHARES if count > 200 else _SHARES[:1]:
-            side = values < ranked[int(share * count)]
-            ends = edges[:, side[edges[0]] != side[edges[1]]].ravel()
-            border = np.zeros(count, dtype=bool)
-            border[ends] = True
-            separator = min(border & side, border & ~side, key=np.count_nonzero)
-            below = np.count_nonzero(side)
-            cost = (np.count_nonzero(separator) + 1) / (below * (count - below)) if below else np.inf
-            if cost < least:
-                best, least = (side, separator), cost
-    return best
+def _reach(order: Ints, edges: Ints, nodes: int) -> Ints:
+    """For each place in an order, the last place of its node and that node's neighbours."""
+    places, reach = np.empty(nodes, int), np.arange(len(order))
+    places[order] = reach
+    first, second = places[edges]
+    np.maximum.at(reach, np.minimum(first, second), np.maximum(first, second))
+    return reach

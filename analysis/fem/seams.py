@@ -40,6 +40,8 @@ class ShearFilter:
 
     def apply(self, forces: Floats) -> Floats:
         """For shell forces (8 shells, cases)."""
+        if not self.pairs.nnz:
+            return forces
         matrix = self.mismatch @ self.pairs
         factor = factorise(matrix + diags_array(SHIFT * matrix.diagonal()))
         return forces - self.pairs @ factor.solve(self.mismatch @ forces)

@@ -13,8 +13,9 @@ from analysis.fem.plate import plate
 from analysis.fem.seams import ShearFilter, find_seams, shear_filter
 from analysis.fem.shapes import sample_shapes
 from analysis.fem.sparse import freedoms, numbered, scatter
+from analysis.repeats import kinds_of
 
-CHUNK = 4096  # elements built at once, which bounds the memory
+CHUNK = 512  # elements built at once, which keeps the work in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +26,9 @@ class ShellElements:
     shears: ShearFilter
 
     def nodal_loads(self, loads: Floats) -> Floats:
-        """Uniform loads (cases, n, 3) as loads on the freedoms (freedoms, cases)."""
-        nodes = self.areas.shape[0]
-        nodal = np.zeros((nodes, 6, len(loads)))
-        for axis in range(3):
-            nodal[:, axis] = self.areas @ loads[:, :, axis].T
-        return nodal.reshape(6 * nodes, len(loads))
+        """Uniform loads (cases, n, 3) as forces on the nodes (nodes, 3, cases)."""
+        (nodes, count), cases = self.areas.shape, len(loads)
+        return (self.areas @ loads.transpose(1, 2, 0).reshape(count, 3 * cases)).reshape(nodes, 3, cases)
 
     def forces(self, displacements: Floats) -> Floats:
         """nx, ny, nxy, mx, my, mxy, qx, qy at the centres: (cases, n, 8)."""
@@ -45,23 +43,34 @@ def shell_elements(points: Floats, shells: Shells, bare_sides: Bools | bool = Fa
     axes = _axes(points[shells.nodes], shells)
     seams = find_seams(shells.nodes, axes[:, 2])
     curved = seams.between_triangles(shells.nodes) | bare_sides
-    for chunk, nodes in _chunks(shells.nodes):
-        matrices, forces, shares = _build(points[nodes], axes[chunk], shells, chunk, curved[chunk])
+    for own, nodes in _by_corners(shells.nodes):
+        corners = points[nodes] - points[nodes[:, :1]]
+        first, kinds = _kinds(corners, shells, own, curved[own])
+        built = (
+            _build(corners[chunk], axes[own[chunk]], shells, own[chunk], curved[own[chunk]])
+            for chunk in np.array_split(first, -(-len(first) // CHUNK))
+        )
+        matrices, forces, shares = map(np.concatenate, zip(*built, strict=True))
         columns = freedoms(nodes)
-        stiffness += scatter(matrices, columns, columns, stiffness.shape)
-        recovery += scatter(forces, numbered(chunk, 8), columns, recovery.shape)
-        areas += scatter(shares[:, :, None], nodes, chunk[:, None], areas.shape)
+        stiffness += scatter(matrices, columns, columns, stiffness.shape, kinds)
+        recovery += scatter(forces, numbered(own, 8), columns, recovery.shape, kinds)
+        areas += scatter(shares[:, :, None], nodes, own[:, None], areas.shape, kinds)
     return ShellElements(
         stiffness, recovery, areas, shear_filter(points, shells, axes, areas.sum(axis=0), seams)
     )
 
 
-def _chunks(nodes: Ints) -> Iterator[tuple[Ints, Ints]]:
+def _by_corners(nodes: Ints) -> Iterator[tuple[Ints, Ints]]:
+    """The triangles, then the quadrilaterals, each with their nodes."""
     for corners, of_kind in ((3, nodes[:, 3] < 0), (4, nodes[:, 3] >= 0)):
-        elements = np.flatnonzero(of_kind)
-        for start in range(0, len(elements), CHUNK):
-            chunk = elements[start : start + CHUNK]
-            yield chunk, nodes[chunk, :corners]
+        if of_kind.any():
+            yield np.flatnonzero(of_kind), nodes[of_kind, :corners]
+
+
+def _kinds(corners: Floats, shells: Shells, own: Ints, curved: Bools) -> tuple[Ints, Ints]:
+    """One element of each kind that differs by more than its place, and each element's kind."""
+    given = (each[own] for each in vars(shells).values() if each is not None and each is not shells.nodes)
+    return kinds_of(np.column_stack([corners.reshape(len(own), -1), curved, *given]))
 
 
 def _build(

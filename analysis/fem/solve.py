@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy.linalg import qr
+from scipy.sparse import csr_array
 
 from analysis.arrays import Floats, Ints
 from analysis.fem.assembly import assemble
@@ -9,7 +10,7 @@ from analysis.fem.constraints import constrain
 from analysis.fem.mechanisms import MechanismError, find_mechanisms, probe
 from analysis.fem.model import Loads, Model, Solution, Struts
 from analysis.fem.second_order import TOLERANCE, InstabilityError, scaled_drifts, sway_forces
-from analysis.fem.sparse import cross_matrix
+from analysis.fem.sparse import cross_matrix, in_batches
 from analysis.fem.system import SHIFT, build_system
 
 __all__ = ["InstabilityError", "MechanismError", "Solver", "solve"]
@@ -34,54 +35,85 @@ class Solver:
 
     def solve(self, loads: Loads, struts: Struts | None = None) -> Solution:
         """With struts the analysis is of second order, and raises InstabilityError if they buckle it."""
-        assembly, points = self._assembly, self.model.points
-        applied = assembly.nodal_loads(loads)
-        total = _resultant(points, applied)
-        displacements, applied = self._respond(applied, struts, _EXACT if struts is None else _CLOSE)
-        reactions, tie_forces = self._constraints.forces(assembly.resistance(displacements) - applied)
-        return Solution(
-            displacements=_by_node(displacements),
-            reactions=_by_node(reactions),
-            applied=total,
-            reacted=_resultant(points, reactions),
-            frame_forces=assembly.frames.forces(displacements, loads.frame),
-            shell_forces=assembly.shells.forces(displacements),
-            tie_forces=tie_forces,
-            unknowns=self._system.basis.shape[1],
-        )
+        applied = np.empty((6 * len(self.model.points), len(loads.nodal)))
+        for cases in in_batches(len(loads.nodal)):
+            applied[:, cases] = self._assembly.nodal_loads(loads.of(cases))
+        total = _resultant(self.model.points, applied)
+        unknowns, shares = self._respond(applied, struts, _EXACT if struts is None else _CLOSE)
+        return self._recovered(loads, total, applied, unknowns, shares)
 
     def displacements(self, nodal: Floats) -> Floats:
         """First-order displacements under nodal loads, both (cases, nodes, 6)."""
-        return _by_node(self._respond(_by_freedom(nodal), None, _CLOSE)[0])
+        return _by_node(self._system.basis @ self._unknowns(_by_freedom(nodal)))
 
-    def resistance(self, displacements: Floats) -> Floats:
-        """The nodal loads that the elements alone need for these displacements, both (cases, nodes, 6)."""
-        return _by_node(self._assembly.resistance(_by_freedom(displacements)))
+    def influence(self, loads: csr_array, gauges: csr_array) -> Floats:
+        """(cases, gauges): first-order displacements, summed with each gauge's weights.
 
-    def _respond(self, applied: Floats, struts: Struts | None, error: float) -> tuple[Floats, Floats]:
-        """The displacements, and the loads with the struts' forces added; all (freedoms, cases)."""
+        Each load case and each gauge is a row over all freedoms.
+        """
+        read, found = gauges @ self._system.basis, np.empty((loads.shape[0], gauges.shape[0]))
+        for cases in in_batches(loads.shape[0]):
+            found[cases] = (read @ self._unknowns(loads[cases].T.toarray(order="C"))).T
+        return found
+
+    def resistance(self, displacements: csr_array) -> csr_array:
+        """The nodal loads that the elements alone need for these displacements, both (cases, freedoms)."""
+        return csr_array(self._assembly.resistance(displacements.T.tocsr()).T)
+
+    def _unknowns(self, applied: Floats) -> Floats:
+        return self._refined(applied, self._scaled(applied), _CLOSE)
+
+    def _scaled(self, applied: Floats) -> Floats:
         if not np.isfinite(applied).all():
             raise ValueError("a load is not a finite number")
-        system, found = self._system, self._probe
-        scaled = system.basis.T @ applied
-        chosen, shares = _independent(scaled)
-        scaled, start = scaled[:, chosen], None
-        if struts is not None and len(struts.nodes) and not found.modes:
-            start, pushes = self._sway(scaled, struts)
-            scaled, applied = scaled + system.basis.T @ pushes, applied + pushes @ shares
-        unknowns = system.respond(scaled, found.steps(_EXACT if found.free.any() else error), start)
-        if found.free.any():
-            unknowns = self._without_spin(applied[:, chosen], scaled, unknowns)
-        return system.basis @ (unknowns @ shares), applied
+        return self._system.basis.T @ applied
 
-    def _sway(self, scaled: Floats, struts: Struts) -> tuple[Floats, Floats]:
-        """Rough first-order unknowns, and the loads that the struts add."""
+    def _respond(self, applied: Floats, struts: Struts | None, error: float) -> tuple[Floats, Floats]:
+        """The unknowns of the independent cases, and their shares in all. The struts add to `applied`."""
+        scaled = self._scaled(applied)
+        chosen, shares = _independent(scaled)
+        scaled = scaled.take(chosen, axis=1)
+        if struts is not None and len(struts.nodes) and not self._probe.modes:
+            self._sway(struts, applied, scaled, shares)
+        own = applied.take(chosen, axis=1) if self._probe.free.any() else applied
+        return self._refined(own, scaled, error), shares
+
+    def _refined(self, applied: Floats, scaled: Floats, error: float) -> Floats:
+        if not self._probe.free.any():
+            return self._system.respond(scaled, self._probe.steps(error))
+        return self._without_spin(applied, scaled, self._system.respond(scaled, self._probe.steps(_EXACT)))
+
+    def _sway(self, struts: Struts, applied: Floats, scaled: Floats, shares: Floats) -> None:
+        """Adds the struts' forces to the loads of all cases, and to the scaled ones of those solved."""
         system, steps = self._system, self._probe.steps(TOLERANCE)
         on_freedoms = scaled_drifts(struts, len(self.model.points))
         drifts = on_freedoms @ system.basis
-        first = system.respond(scaled, steps)
-        forces = sway_forces(struts, drifts @ first, lambda p: drifts @ system.respond(drifts.T @ p, steps))
-        return first, on_freedoms.T @ forces
+        first = drifts @ system.respond(scaled, steps)
+        forces = sway_forces(struts, first, lambda p: drifts @ system.respond(drifts.T @ p, steps))
+        for loads, pushes, amounts in ((applied, on_freedoms, forces @ shares), (scaled, drifts, forces)):
+            pushed = np.unique(pushes.indices)
+            loads[pushed] += pushes[:, pushed].T @ amounts
+
+    def _recovered(
+        self, loads: Loads, total: Floats, applied: Floats, unknowns: Floats, shares: Floats
+    ) -> Solution:
+        """A few cases at a time. Their displacements take the place of `applied`."""
+        assembly, constraints, model = self._assembly, self._constraints, self.model
+        reactions, count = np.zeros(applied.shape), applied.shape[1]
+        in_frames = _cases_last(count, len(model.frames.nodes), 3, 6)
+        in_shells = _cases_last(count, len(model.shells.nodes), 8)
+        in_ties = _cases_last(count, len(model.ties.node), 6)
+        for cases in in_batches(count):
+            moved = self._system.basis @ (unknowns @ shares[:, cases])
+            unbalanced = assembly.resistance(moved)
+            unbalanced -= applied[:, cases]
+            reactions[constraints.fixed, cases], in_ties[cases] = constraints.forces(unbalanced)
+            in_frames[cases] = assembly.frames.forces(moved, loads.frame[cases])
+            in_shells[cases] = assembly.shells.forces(moved)
+            applied[:, cases] = moved
+        reacted = _resultant(model.points, reactions)
+        found = _by_node(applied), _by_node(reactions), total, reacted, in_frames, in_shells, in_ties
+        return Solution(*found, unknowns=len(unknowns))
 
     def _without_spin(self, applied: Floats, scaled: Floats, unknowns: Floats) -> Floats:
         system, found = self._system, self._probe
@@ -115,6 +147,11 @@ def _independent(loads: Floats) -> tuple[Ints, Floats]:
     chosen = np.union1d(loaded[kept], others[missed])
     shares[:, chosen] = np.eye(len(shares))[:, chosen]
     return chosen, shares[chosen]
+
+
+def _cases_last(cases: int, *shape: int) -> Floats:
+    """An empty array (cases, *shape) in which the cases of one element lie side by side in memory."""
+    return np.moveaxis(np.empty((*shape, cases)), -1, 0)
 
 
 def _by_node(values: Floats) -> Floats:

@@ -1,10 +1,14 @@
 """Sparse-matrix tools that the rest of the solver shares."""
 
+from itertools import pairwise
+
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.linalg import SuperLU, splu
 
 from analysis.arrays import Floats, Ints
+
+_BATCH = 16  # cases
 
 
 def freedoms(nodes: Ints) -> Ints:
@@ -17,12 +21,37 @@ def numbered(items: Ints, size: int) -> Ints:
     return size * items[:, None] + np.arange(size)
 
 
-def scatter(blocks: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -> csr_array:
-    """Add up dense blocks (n, r, c) at their rows (n, r) and columns (n, c)."""
+def scatter(
+    blocks: Floats, rows: Ints, columns: Ints, shape: tuple[int, int], kinds: Ints | None = None
+) -> csr_array:
+    """Add up dense blocks (n, r, c) at their rows (n, r) and columns (n, c).
+
+    With `kinds` (n,), only the distinct blocks are given, and it says which one each place takes.
+    """
+    _, height, width = blocks.shape
     used = blocks != 0
-    row = np.broadcast_to(rows.astype(np.int32)[:, :, None], blocks.shape)[used]
-    column = np.broadcast_to(columns.astype(np.int32)[:, None, :], blocks.shape)[used]
-    return csr_array((blocks[used], (row, column)), shape=shape)
+    within = np.broadcast_to(np.arange(width, dtype=np.int32), blocks.shape)[used]
+    ends = np.append(0, used.sum(axis=2)).cumsum(dtype=np.int32)
+    stack = csr_array((blocks[used], within, ends), shape=(len(ends) - 1, width))
+    if kinds is not None:
+        stack = stack[numbered(kinds, height).ravel()]
+    stack.indices += np.repeat(width * np.arange(len(rows), dtype=np.int32), np.diff(stack.indptr[::height]))
+    placed = columns.astype(np.int32).ravel()[stack.indices]
+    stack = csr_array((stack.data, placed, stack.indptr), shape=(rows.size, shape[1]))
+    return gather(rows.ravel(), shape[0]) @ stack
+
+
+def gather(targets: Ints, count: int, kind: type = float) -> csr_array:
+    """(count, n): the matrix that adds each of n rows to its target."""
+    places = np.arange(len(targets) + 1, dtype=np.int32)
+    shape = count, len(targets)
+    return csc_array((np.ones(len(targets), kind), targets.astype(np.int32), places), shape=shape).tocsr()
+
+
+def in_batches(cases: int) -> list[slice]:
+    """Even groups of cases to work on at once, which bounds the memory."""
+    ends = np.linspace(0, cases, -(-cases // _BATCH) + 1).astype(int)
+    return [slice(*pair) for pair in pairwise(ends.tolist())]
 
 
 def cross_matrix(vectors: Floats) -> Floats:

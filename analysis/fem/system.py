@@ -12,16 +12,18 @@ from scipy.sparse.linalg import SuperLU
 
 from analysis.arrays import Floats
 from analysis.fem.assembly import Assembly
+from analysis.fem.cholesky import Cholesky, cholesky
 from analysis.fem.constraints import Constraints
+from analysis.fem.fronts import planned
 from analysis.fem.ordering import dissected
-from analysis.fem.sparse import factorise
+from analysis.fem.sparse import factorise, in_batches
 
 SHIFT = 1e-14  # a motion with less scaled stiffness than this cannot be told from a free one
 SHORTEST_ARM = 1e-3  # m; gives rotations a scale where nothing resists them
+NOISE = 1e-16  # a smaller term is round-off, which would couple bending to stretching in the factor
 SETTLED = 1e-8
 MOST_STEPS = 30
-BATCH = 16  # cases solved at once
-LARGE = 10_000  # unknowns; from here on a better order repays its cost
+LARGE = 10_000  # unknowns; from here on the multifrontal factor repays its planning
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,7 @@ class System:
     assembly: Assembly
     basis: csr_array
     reference: Floats  # (freedoms,) the stiffness typical of each freedom's node
-    factor: SuperLU
+    factor: SuperLU | Cholesky
 
     def free_part(self, motions: Floats) -> tuple[Floats, list[float]]:
         """What is left of motions of about unit size once all strain is gone, and the size of each step."""
@@ -48,15 +50,13 @@ class System:
             last = change
         return motions, sizes
 
-    def respond(self, loads: Floats, steps: int, start: Floats | None = None) -> Floats:
-        """The unknowns after so many solves with the factor, from rest or from `start`."""
+    def respond(self, loads: Floats, steps: int) -> Floats:
+        """The unknowns after so many solves with the factor."""
         unknowns = np.empty(loads.shape)
-        for first in range(0, loads.shape[1], BATCH):
-            cases = slice(first, first + BATCH)
-            own = None if start is None else start[:, cases]
-            for _ in range(steps):
-                left = loads[:, cases] if own is None else loads[:, cases] - self.resistance(own)
-                own = self.factor.solve(left) + (0.0 if own is None else own)
+        for cases in in_batches(loads.shape[1]):
+            own = self.factor.solve(loads[:, cases])
+            for _ in range(steps - 1):
+                own += self.factor.solve(loads[:, cases] - self.resistance(own))
             unknowns[:, cases] = own
         return unknowns
 
@@ -74,9 +74,15 @@ def build_system(assembly: Assembly, constraints: Constraints, points: Floats) -
     stiffness = basis.T.tocsr() @ stiffness @ basis + diags_array(np.full(basis.shape[1], SHIFT))
     if basis.shape[1] < LARGE:
         return System(assembly, basis, reference, factorise(stiffness))
-    order = dissected(stiffness, np.flatnonzero(~constraints.fixed & ~constraints.dependent) // 6, points)
-    stiffness = stiffness[order][:, order]
-    return System(assembly, basis[:, order], reference, factorise(stiffness, ordered=True))
+    stiffness.data[np.abs(stiffness.data) < NOISE] = 0
+    stiffness.eliminate_zeros()
+    nodes = np.flatnonzero(~constraints.fixed & ~constraints.dependent) // 6
+    order, batches = planned(stiffness, dissected(stiffness, nodes, points))
+    stiffness, basis = stiffness[order][:, order], basis[:, order]
+    try:
+        return System(assembly, basis, reference, cholesky(stiffness, batches))
+    except np.linalg.LinAlgError:  # round-off has outweighed the shift in a free motion
+        return System(assembly, basis, reference, factorise(stiffness, ordered=True))
 
 
 def _reference(diagonal: Floats) -> Floats:

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, vstack
 from scipy.sparse.csgraph import connected_components
 
 from analysis.arrays import Floats, Ints
 from analysis.fem.solve import Solver
+from analysis.fem.sparse import gather
 from analysis.idealise.analytical import Analytical
 from analysis.lateral.floors_body import Body, body_of
 from analysis.lateral.floors_levels import Floor
@@ -26,7 +27,6 @@ from analysis.load_path.structure import Structure
 from analysis.loads.place import Place
 from analysis.model.building import Storey
 
-_BATCH = 24  # unit loads solved at once, which bounds the memory
 _STIFFEST = 1e-10  # of the softest mode's flexibility; a floor that sits on its supports has none
 _RIGID = 1e-12  # s², likewise, where every floor does
 _NAMED = 1.0  # m; a storey this near to a level names it
@@ -57,7 +57,7 @@ class Block:
 
 @dataclass(frozen=True, eq=False)
 class _Response:
-    """Of one body, filled in as its unit loads are solved."""
+    """Of one body, to its unit loads."""
 
     flexibility: Floats  # (freedoms, freedoms)
     shears: Floats  # (freedoms, 2 cuts)
@@ -90,8 +90,7 @@ def blocks_of(
 
 
 def _times(matrix: csr_array, nodal: Floats) -> Floats:
-    used = np.unique(matrix.indices)
-    return nodal[:, used // 6, used % 6] @ matrix[:, used].T
+    return (matrix @ nodal.reshape(len(nodal), matrix.shape[1]).T).T
 
 
 def _connected(structure: Structure, analytical: Analytical) -> list[list[Piece]]:
@@ -108,25 +107,25 @@ def _connected(structure: Structure, analytical: Analytical) -> list[list[Piece]
 
 def _responses(solver: Solver, bodies: Sequence[Body], axes: Floats) -> list[_Response]:
     """Bodies do not touch, so one case serves the same freedom of them all."""
-    counts, nodes = [body.patterns.shape[0] for body in bodies], len(solver.model.points)
-    responses = [
-        _Response(np.zeros((n, n)), np.zeros((n, body.sections.shape[0])), np.zeros((2, len(body.nodes), 2)))
-        for body, n in zip(bodies, counts, strict=True)
+    if not bodies:
+        return []
+    counts = [body.patterns.shape[0] for body in bodies]
+    patterns = vstack([body.patterns for body in bodies], format="csr")
+    loads = gather(np.concatenate([np.arange(count) for count in counts]), max(counts)) @ patterns
+    sections = solver.resistance(vstack([body.sections for body in bodies], format="csr"))
+    ends = np.cumsum(counts + [body.sections.shape[0] for body in bodies])
+    read = np.split(solver.influence(loads, vstack([patterns, sections], format="csr")), ends[:-1], axis=1)
+    pushes = np.hstack([_pushes(body) for body in bodies]) @ patterns
+    swayed = solver.displacements(pushes.reshape(2, -1, 6))
+    return [
+        _Response(own[: own.shape[1]], shears[: own.shape[1]], swayed[:, body.nodes, :2] @ axes.T)
+        for body, own, shears in zip(bodies, read, read[len(bodies) :], strict=False)
     ]
-    for first in range(0, max(counts, default=0), _BATCH):
-        batches = [np.arange(first, min(first + _BATCH, count)) for count in counts]
-        loads = np.zeros((max(map(len, batches)), 6 * nodes))
-        for body, cases in zip(bodies, batches, strict=True):
-            entries = body.patterns[cases].tocoo()
-            loads[entries.row, entries.col] = entries.data
-        moved = solver.displacements(loads.reshape(-1, nodes, 6))
-        resisted = solver.resistance(moved)
-        for body, cases, response in zip(bodies, batches, responses, strict=True):
-            response.flexibility[cases] = _times(body.patterns, moved[: len(cases)])
-            response.shears[cases] = _times(body.sections, resisted[: len(cases)])
-            pushes = (cases % 3 == np.arange(2)[:, None]) * body.masses[cases // 3]
-            response.swayed[:] += np.tensordot(pushes, moved[: len(cases), body.nodes, :2], 1) @ axes.T
-    return responses
+
+
+def _pushes(body: Body) -> Floats:
+    """(2, freedoms): the body's own mass, pushed along x, then along y."""
+    return np.kron(body.masses, np.eye(3)[:2]).astype(float)
 
 
 def _stick(
@@ -163,8 +162,7 @@ def _definite(flexibility: Floats, masses: Floats) -> Floats:
 
 
 def _distortions(body: Body, flexibility: Floats, swayed: Floats) -> list[float]:
-    pushes = np.kron(body.masses, np.eye(3)[:2])
-    means = (pushes @ flexibility).reshape(2, -1, 3)
+    means = (_pushes(body) @ flexibility).reshape(2, -1, 3)
     drifts = np.abs(np.diff(means[[0, 1], :, [0, 1]], axis=1, prepend=0.0))
     distortions = []
     for level, floor in enumerate(body.floors):

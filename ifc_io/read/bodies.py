@@ -1,5 +1,6 @@
 """Which representation is an element's body, and where each of its items stands."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -35,13 +36,15 @@ _NOT_SOLID = (
 )
 # Their weight is small and their shapes are the most intricate in a model.
 _COARSE = ("IfcDoor", "IfcWindow", "IfcRailing")
+_REFERENCE = re.compile(r"#\d+")
 
 
 class Bodies:
-    """Splits bodies into items, so that an item which many elements share is meshed once."""
+    """Splits bodies into items, so that an item which many elements share or repeat is meshed once."""
 
     def __init__(self, model: Model, placements: Placements) -> None:
-        self._placements = placements
+        self._model, self._placements = model, placements
+        self._extrusions: dict[str, int] = {}
         self._openings = related(
             model, "IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement"
         )
@@ -65,7 +68,8 @@ class Bodies:
         coarse = any(product.is_a(name) for name in _COARSE)
         placement = self._placements.world(one(product, "ObjectPlacement", "IfcObjectPlacement"))
         items = tuple(
-            (Shape(item.id(), coarse=coarse), at) for item, at in self._items(representation, placement)
+            (Shape(self._first_alike(item), coarse=coarse), at)
+            for item, at in self._items(representation, placement)
         )
         if coarse or not self._openings.get(product.id()):
             return Body(items)
@@ -87,6 +91,16 @@ class Bodies:
             if name := text(profile, "ProfileName") or text(one(profile, "ParentProfile"), "ProfileName"):
                 return name
         return ""
+
+    def _first_alike(self, item: Entity) -> int:
+        """The id of the first extrusion that is written the same, but for the ids of its entities."""
+        if not item.is_a("IfcExtrudedAreaSolid"):
+            return item.id()
+        parts = [part for part in self._model.traverse(item) if part.id()]
+        numbers = {f"#{part.id()}": f"@{number}" for number, part in enumerate(parts)}
+        written = "".join(part.to_string() for part in parts)
+        key = _REFERENCE.sub(lambda found: numbers.get(found[0], found[0]), written)
+        return self._extrusions.setdefault(key, item.id())
 
     def _count(self, representation: Entity | None) -> int:
         """Counted apart from `_items`, since a few nested maps can stand for billions of solids."""

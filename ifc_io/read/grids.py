@@ -1,6 +1,6 @@
 """The straight lines of the architect's grids. One that cannot be read is left out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
@@ -24,15 +24,6 @@ def grid_axes(model: Model, unit: float) -> Iterator[GridAxis]:
                 points = _points(one(axis, "AxisCurve")) * unit @ matrix[:2, :2].T + matrix[:2, 3]
                 if _is_straight(points) and (name := text(axis, "AxisTag").strip()):
                     yield GridAxis(name, tuple(points[0].tolist()), tuple(points[-1].tolist()))
-
-
-def moved_axes(axes: Iterable[GridAxis], origin: Floats) -> tuple[GridAxis, ...]:
-    """Once each, since every storey may repeat the grid."""
-
-    def moved(point: tuple[float, float]) -> tuple[float, float]:
-        return round(point[0] - float(origin[0]), 6), round(point[1] - float(origin[1]), 6)
-
-    return tuple(sorted({GridAxis(each.name, moved(each.start), moved(each.end)) for each in axes}, key=repr))
 
 
 def _points(curve: Entity) -> Floats:

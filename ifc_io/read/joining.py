@@ -8,10 +8,9 @@ import numpy as np
 import shapely
 
 from analysis.arrays import Floats
-from analysis.model.building import Building, Element, Extent, Solid, Space, Storey
+from analysis.model.building import Building, Element, Extent, GridAxis, Solid, Space, Storey
 from analysis.model.findings import Finding
 from ifc_io.read import extent
-from ifc_io.read.grids import moved_axes
 from ifc_io.read.survey import Survey
 
 _FOOT_AND_INCH = (0.3048, 0.0254)
@@ -43,7 +42,7 @@ def join(parts: Sequence[Part]) -> Building:
         origin=(float(origin[0]), float(origin[1]), float(origin[2])),
         imperial=any(math.isclose(parts[0].survey.unit, unit, rel_tol=1e-3) for unit in _FOOT_AND_INCH),
         findings=(*findings, *_apart(parts, corners)),
-        grids=moved_axes((axis for part in parts for axis in part.survey.grids), origin),
+        grids=_grids(parts, origin),
     )
 
 
@@ -100,3 +99,13 @@ def _moved_extent(where: Extent, origin: Floats) -> Extent:
     return Extent(
         shapely.transform(where.plan, lambda xy: xy - origin[:2]), where.bottom - base, where.top - base
     )
+
+
+def _grids(parts: Sequence[Part], origin: Floats) -> tuple[GridAxis, ...]:
+    """Once each, since every storey may repeat the grid."""
+
+    def moved(point: tuple[float, float]) -> tuple[float, float]:
+        return round(point[0] - float(origin[0]), 6), round(point[1] - float(origin[1]), 6)
+
+    axes = (axis for part in parts for axis in part.survey.grids)
+    return tuple(sorted({GridAxis(each.name, moved(each.start), moved(each.end)) for each in axes}, key=repr))

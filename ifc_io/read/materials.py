@@ -35,6 +35,7 @@ class Materials:
             if not is_ours(found) and (material := one(found, "Material")):
                 self._sets.setdefault(material.id(), []).append(found)
         self._read: dict[int, StatedMaterial] = {}
+        self._expanded: dict[int, list[Entity]] = {}
 
     def of(self, *owners: Entity | None) -> tuple[StatedMaterial, ...]:
         """The materials of the first owner that has any: an element, then its type."""
@@ -49,7 +50,9 @@ class Materials:
             # An exporter may give a plain material beside the layers or profiles, which say more.
             links = sorted(self._associated.get(owner.id(), []), key=lambda link: link.is_a("IfcMaterial"))
             for link in links:
-                if entries := _expand(link):
+                if link.id() not in self._expanded:
+                    self._expanded[link.id()] = _expand(link)
+                if entries := self._expanded[link.id()]:
                     return entries
         return []
 

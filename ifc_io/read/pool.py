@@ -1,6 +1,5 @@
 """Child processes that mesh one file's shapes, one shape a request, so that a crash names its shape."""
 
-import os
 import threading
 from collections import deque
 from collections.abc import Iterable
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from analysis.errors import ModelError
+from analysis.lanes import cores
 from ifc_io.read import limits
 from ifc_io.read.child import Child, Stopped
 from ifc_io.read.survey import Mesh, Shape
@@ -16,7 +16,7 @@ from ifc_io.read.survey import Mesh, Shape
 Meshes = dict[Shape, Mesh]
 
 _SESSION = "ifc_io.read.session"
-_SHAPES_A_CHILD = 100  # fewer do not repay starting one
+_SHAPES_A_CHILD = 250  # fewer do not repay starting one
 _MOST_CHILDREN = 4
 _SHARED_BYTES = 400 * 2**20  # each child holds the whole model, so large files get fewer
 
@@ -40,7 +40,7 @@ class Pool:
     def mesh(self, shapes: Iterable[Shape]) -> Meshes:
         queue = deque(dict.fromkeys(shapes))
         room = _SHARED_BYTES // self._path.stat().st_size
-        count = max(1, min(len(queue) // _SHAPES_A_CHILD + 1, _cores(), _MOST_CHILDREN, room))
+        count = max(1, min(len(queue) // _SHAPES_A_CHILD + 1, cores(), _MOST_CHILDREN, room))
         meshes: Meshes = {}
         with ThreadPoolExecutor(count) as threads:
             try:
@@ -112,7 +112,3 @@ def check_triangles(count: int) -> None:
         raise ModelError(
             f"the model's solids have more than {limits.TRIANGLES:,} triangles, which is the limit"
         )
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

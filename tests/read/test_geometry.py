@@ -150,15 +150,26 @@ def test_survey_coordinates_keep_their_precision(tmp_path):
         assert_allclose(bounds(element), [(0.123, -0.544, 430), (0.523, -0.244, 433)], rtol=0, atol=1e-8)
 
 
-def test_entity_order_and_the_split_between_processes_change_nothing(tmp_path):
+def test_entity_order_and_the_split_between_processes_change_nothing(tmp_path, monkeypatch):
     model = Ifc()
     for index in range(120):
         model.block(f"slab{index}x", (1 + index / 100, 1, 0.2), (index, 0, 0))
     first = model.read(tmp_path)
     random.Random(1).shuffle(model.lines)
+    monkeypatch.setenv("BIMSTRUCT_CORES", "2")
+    monkeypatch.setattr("ifc_io.read.pool._SHAPES_A_CHILD", 100)
     second = model.read(tmp_path)
     ids = [element.global_id for element in first.elements]
     assert ids == sorted(guid(f"slab{index}x") for index in range(120))
     for one, other in zip(first.elements, second.elements, strict=True):
         assert_array_equal(one.solids[0].vertices, other.solids[0].vertices)
         assert_array_equal(one.solids[0].faces, other.solids[0].faces)
+
+
+def test_extrusions_that_differ_in_one_late_digit_are_not_taken_for_each_other(tmp_path):
+    model, depths = Ifc(), {"first": 3.0, "same": 3.0, "deeper": 3.0000001}
+    for x, (name, depth) in enumerate(depths.items()):
+        model.block(name, (0.4, 0.3, depth), (x, 0, 0))
+    found = named(model.read(tmp_path))
+    for name, depth in depths.items():
+        assert volume(found[name]) == pytest.approx(0.12 * depth, rel=1e-10)

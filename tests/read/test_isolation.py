@@ -37,7 +37,7 @@ def sabotage(tmp_path, monkeypatch):
 
 def test_a_crash_or_hang_costs_only_its_own_shape(tmp_path, monkeypatch, sabotage):
     model = Ifc()
-    crash, hang = model.box(), model.box()
+    crash, hang = model.box((1, 1, 2)), model.box((1, 1, 3))
     model.element("crash", shapes=[model.shape(crash)])
     model.element("hang", shapes=[model.shape(hang)])
     model.opening(model.block("wall", (5, 0.2, 3)), model.box((1, 1, 1)))

@@ -61,6 +61,9 @@ def _lifts_off(piece: Piece, forces: Forces) -> bool:
     """Whether a floor or beam pulls up on masonry by more than the weight that stands on it there."""
     if piece.upright or not piece.part.concrete:
         return False
+    carriers = (forces.pieces[j.carrier] for j in forces.around[piece.index] if j.carrier != GROUND)
+    if not any(carrier.part.fabric.family == "masonry" for carrier in carriers):
+        return False
     lifts: dict[int, float] = defaultdict(float)
     for joint in forces.around[piece.index]:
         if joint.carried == piece.index and joint.carrier != GROUND:

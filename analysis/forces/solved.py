@@ -71,7 +71,7 @@ class Forces:
 
     def lift(self, index: int, joint: Joint) -> Floats:
         """The upward force that a joint puts on one of its pieces, by case."""
-        return self.on(index, joint, np.zeros(3))[:, 2]
+        return self._at_joints[joint][:, 2] * (1.0 if joint.carried == index else -1.0)
 
     def along(self, index: int, whole: bool = False) -> tuple[Floats, Floats]:
         """A bar's stations and its forces there; unless `whole`, none within a rigid joint."""

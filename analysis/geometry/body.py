@@ -1,7 +1,7 @@
 """An element's triangles as one solid that can be measured."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +22,7 @@ from analysis.geometry.mesh import (
 from analysis.geometry.outline import Region, cover, polygons, region, silhouette
 from analysis.geometry.repair import Mended, mend, sound_solids
 from analysis.model.building import Solid
+from analysis.repeats import key_of
 
 # Faces that coincide on paper miss by a rounding error once they are turned. Growing a solid by this
 # much before a boolean operation leaves no crack or film there.
@@ -42,9 +43,25 @@ class Body:
     bounds: Floats  # (2, 3)
     area: float
     solid: Manifold  # all that has volume; empty for a bare sheet
+    copied: "Body | None" = None  # the body that this one is a shifted copy of
+
+    @property
+    def original(self) -> "Body":
+        return self.copied or self
+
+    @property
+    def shift(self) -> Floats:
+        """From the original to here."""
+        return self.bounds[0] - self.original.bounds[0]
+
+    def shifted(self, step: Floats) -> "Body":
+        places = {name: getattr(self, name) + step for name in ("vertices", "centroid", "bounds")}
+        return replace(self, **places, solid=self.solid.translate(step), copied=self.original)
 
     @cached_property
     def box(self) -> Box:
+        if self.copied:
+            return replace(self.copied.box, centre=self.copied.box.centre + self.shift)
         return tight_box(self.vertices, area_vectors(self.vertices[self.faces]))
 
     @cached_property
@@ -77,6 +94,26 @@ class Body:
     def local(self, axes: Floats) -> Manifold:
         """The solid in these axes, about its centroid."""
         return to_local(self.solid, self.centroid, axes)
+
+
+class Bodies:
+    """Makes bodies. Items that repeat earlier ones in another place give a shifted copy of their body."""
+
+    def __init__(self, make: Callable[[Sequence[Solid]], Body | None]) -> None:
+        self._make = make
+        self._known: dict[Hashable, tuple[Floats, Body | None]] = {}
+
+    def __call__(self, solids: Sequence[Solid]) -> Body | None:
+        items = [np.asarray(solid.vertices, np.float64).reshape(-1, 3) for solid in solids]
+        if not items or not all(len(item) and (np.abs(item) < FARTHEST).all() for item in items):
+            return self._make(solids)
+        place = items[0][0]
+        key = key_of([(item - place, np.asarray(one.faces)) for item, one in zip(items, solids, strict=True)])
+        if key not in self._known:
+            self._known[key] = place, self._make(solids)
+            return self._known[key][1]
+        first, body = self._known[key]
+        return body and body.shifted(place - first)
 
 
 def make_body(solids: Sequence[Solid]) -> Body | None:

@@ -1,6 +1,7 @@
 """The two shapes that members are reduced to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from shapely import Polygon
@@ -19,7 +20,7 @@ class Bar:
     section: Section  # in (y, z)
     uniform: bool = True  # false where the solid tapers or has holes or notches away from its ends
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(np.linalg.norm(self.end - self.start))
 
@@ -30,6 +31,9 @@ class Bar:
     def along(self, points: Floats) -> Floats:
         """Distances from the start of these points' feet on the axis, not limited to the bar."""
         return (points - self.start) @ self.axes[0]
+
+    def shifted(self, step: Floats) -> "Bar":
+        return replace(self, start=self.start + step, end=self.end + step)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +53,9 @@ class Panel:
     def at(self, uv: Floats) -> Floats:
         """Points in space of (u, v) on the mid-plane."""
         return self.origin + uv @ self.axes[:2]
+
+    def shifted(self, step: Floats) -> "Panel":
+        return replace(self, origin=self.origin + step)
 
 
 Shape = Bar | Panel

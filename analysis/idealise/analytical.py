@@ -15,7 +15,9 @@ from analysis.idealise.ties import Links, Member, links_of
 from analysis.idealise.webs import web_of
 from analysis.load_path.pieces import Joint, by_piece
 from analysis.load_path.structure import Structure
+from analysis.meshing.mesh import mesh_panel
 from analysis.model.options import Options
+from analysis.repeats import once
 from analysis.steel.framing import framing_of
 from analysis.steel.framing_ends import Pin, pins_of
 
@@ -65,8 +67,9 @@ def idealise(
     area = sum(piece.panel.outline.area for piece in flat)
     size = options.mesh_size or float(np.clip(np.round(np.sqrt(area / _CELLS), 1), 0.5, 1.0))
     wall_size = options.mesh_size or _WALL_FACTOR * size
+    mesher = once(mesh_panel)
     panels = {
-        piece.index: mesh_of_panel(piece, around[piece.index], wall_size if piece.upright else size)
+        piece.index: mesh_of_panel(piece, around[piece.index], wall_size if piece.upright else size, mesher)
         for piece in flat
     }
     webs = {

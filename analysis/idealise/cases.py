@@ -1,45 +1,59 @@
 """Load cases of any direction on the finite-element model."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
-import shapely
 
 from analysis.arrays import Floats
 from analysis.fem.model import Loads, Model
+from analysis.geometry.mesh import groups
 from analysis.idealise.analytical import Analytical
 from analysis.idealise.loading import along_bar, at_bar_nodes, at_panel_nodes, off_the_ties, within
-from analysis.loads.cases import Case
+from analysis.loads.cases import Case, Pushes
+from analysis.repeats import kinds_of, once
 
 
 def case_loads(analytical: Analytical, cases: Sequence[Case]) -> Loads:
     """What acts on the ground or on a foundation is left out."""
     loads = no_loads(analytical.model, len(cases))
-    for index, member in analytical.panels.items():
-        own = [
-            (row, each) for row, case in enumerate(cases) for each in case.pressures if each.piece == index
-        ]
-        cells = shapely.STRtree(shapely.polygons(member.corners)) if own else None
-        for row, each in own:
-            assert cells
-            shares = within(member, cells, each.region) * each.region.area / member.mesh.areas
-            loads.shell[row, analytical.elements[index]] += np.outer(shares, each.traction)
+    shares_in, along = once(within), cache(along_bar)
     for row, case in enumerate(cases):
+        for each in case.pressures:
+            if member := analytical.panels.get(each.piece):
+                shares = shares_in(member.mesh, member.piece.panel.outline, each.region)
+                pressures = shares * each.region.area / member.mesh.areas
+                loads.shell[row, analytical.elements[each.piece]] += np.outer(pressures, each.traction)
         for index in case.spread.keys() & analytical.nodes.keys():
             elements, force = analytical.elements[index], case.spread[index]
             if index in analytical.bars:
-                loads.frame[row, elements] += np.outer(along_bar(analytical.bars[index]), force)
+                loads.frame[row, elements] += np.outer(along(analytical.bars[index]), force)
             else:
                 loads.shell[row, elements] += force / analytical.panels[index].mesh.areas.sum()
-        for index in set(case.pushes.targets.tolist()) & analytical.nodes.keys():
-            here = case.pushes.targets == index
-            pushes = case.pushes.points[here], case.pushes.forces[here]
-            loads.nodal[row, analytical.nodes[index], :3] += (
-                at_bar_nodes(analytical.bars[index], *pushes)
-                if index in analytical.bars
-                else at_panel_nodes(analytical.panels[index], *pushes)
-            )
+    if cases:
+        _push(analytical, [case.pushes for case in cases], loads.nodal)
     return off_the_ties(analytical, loads)
+
+
+def _push(analytical: Analytical, pushes: Sequence[Pushes], nodal: Floats) -> None:
+    """Adds each case's point loads. Cases push at much the same points, so a piece takes them all at once."""
+    rows = np.repeat(np.arange(len(pushes)), [len(each.targets) for each in pushes])
+    targets, points, forces = (
+        np.concatenate([getattr(each, name) for each in pushes]) for name in ("targets", "points", "forces")
+    )
+    for own in groups(targets):
+        if (index := int(targets[own[0]])) not in analytical.nodes:
+            continue
+        (first, spot), (cases, column) = kinds_of(points[own]), np.unique(rows[own], return_inverse=True)
+        table = np.zeros((len(first), len(cases), 3))
+        np.add.at(table, (spot, column), forces[own])
+        given = points[own[first]], table.reshape(len(first), -1)
+        found = (
+            at_bar_nodes(analytical.bars[index], *given)
+            if index in analytical.bars
+            else at_panel_nodes(analytical.panels[index], *given)
+        )
+        nodal[cases, analytical.nodes[index], :3] += found.reshape(len(found), -1, 3).swapaxes(0, 1)
 
 
 def off_the_model(analytical: Analytical, case: Case) -> Floats:
@@ -58,10 +72,18 @@ def no_loads(model: Model, count: int) -> Loads:
     )
 
 
-def stacked(*groups: Loads) -> Loads:
-    return Loads(
-        *(np.concatenate(each) for each in zip(*(vars(one).values() for one in groups), strict=True))
-    )
+def stacked(*parts: Loads) -> Loads:
+    return Loads(*(_joined(each) for each in zip(*(vars(one).values() for one in parts), strict=True)))
+
+
+def _joined(arrays: Sequence[Floats]) -> Floats:
+    """Most cases load nodes, bars or shells alone, and zeros that are never written take no memory."""
+    cases = [case for array in arrays for case in array]
+    joined = np.zeros((len(cases), *arrays[0].shape[1:]))
+    for row, case in enumerate(cases):
+        if case.any():
+            joined[row] = case
+    return joined
 
 
 def summed(loads: Loads, factors: Floats) -> Loads:

@@ -8,6 +8,7 @@ from analysis.fem.model import Loads
 from analysis.idealise.analytical import Analytical
 from analysis.idealise.members import BarMesh, PanelMesh
 from analysis.loads.applied import CASES, Gravity, PieceLoads
+from analysis.meshing.cells import Mesh
 
 # Each case acts downward, then along x, then along y. Under its own load applied sideways, a storey's drift
 # ratio equals its stability index, sum(P) drift / (V h), which the design of columns needs.
@@ -60,9 +61,9 @@ def _on_bar(member: BarMesh, loads: PieceLoads) -> tuple[Floats, Floats]:
 def _on_panel(member: PanelMesh, loads: PieceLoads) -> tuple[Floats, Floats]:
     mesh, placed = member.mesh, loads.placed
     forces = np.outer(mesh.areas / mesh.areas.sum(), loads.spread)
-    cells = shapely.STRtree(shapely.polygons(member.corners if loads.patches else np.empty((0, 4, 2))))
     for patch in loads.patches:
-        forces += np.outer(within(member, cells, patch.region), patch.pressure * patch.region.area)
+        shares = within(mesh, member.piece.panel.outline, patch.region)
+        forces += np.outer(shares, patch.pressure * patch.region.area)
     return forces / mesh.areas[:, None], at_panel_nodes(member, placed.points, placed.forces)
 
 
@@ -78,6 +79,8 @@ def along_bar(member: BarMesh) -> Floats:
 
 def at_bar_nodes(member: BarMesh, points: Floats, forces: Floats) -> Floats:
     count = len(member.stations)
+    if not len(points):
+        return np.zeros((count, forces.shape[1]))
     place = np.interp(member.axis.along(points), member.stations, np.arange(count))
     left = np.minimum(np.floor(place).astype(int), count - 2)
     nodal = np.zeros((count, forces.shape[1]))
@@ -102,16 +105,7 @@ def _in_plane(member: PanelMesh, points: Floats) -> Floats:
     return (points[:, :2] - panel.origin[:2]) @ np.linalg.inv(panel.axes[:2, :2])
 
 
-def within(member: PanelMesh, cells: shapely.STRtree, region: shapely.Geometry) -> Floats:
-    """Each cell's share of a region of the panel."""
-    areas = member.mesh.areas
-    if region.area >= 0.999 * member.piece.panel.outline.area:
-        return areas / areas.sum()
-    inside = cells.query(region, "contains")
-    cut = np.setdiff1d(cells.query(region, "intersects"), inside)
-    shares = np.zeros(len(areas))
-    shares[inside], shares[cut] = (
-        areas[inside],
-        shapely.area(shapely.intersection(cells.geometries[cut], region)),
-    )
-    return shares / shares.sum() if shares.sum() > 1e-9 else areas / areas.sum()
+def within(mesh: Mesh, outline: shapely.Geometry, region: shapely.Geometry) -> Floats:
+    """Each cell's share of a region of a panel."""
+    areas = mesh.areas if region.area >= 0.999 * outline.area else mesh.areas_in(region)
+    return areas / areas.sum() if areas.sum() > 1e-9 else mesh.areas / mesh.areas.sum()

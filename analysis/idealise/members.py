@@ -1,6 +1,6 @@
 """Each piece's own nodes and elements. Pieces share no nodes: ties join them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +11,8 @@ from analysis.idealise.webs import Web
 from analysis.load_path.pieces import GROUND, Joint, Piece
 from analysis.load_path.places import PARALLEL
 from analysis.meshing.mesh import Mesh, mesh_panel
+from analysis.meshing.planar import count_off
+from analysis.repeats import in_order
 
 _SHORTEST = 0.04  # m; stations closer than this are one
 
@@ -24,6 +26,9 @@ class PanelMesh:
     @property
     def points(self) -> Floats:
         return self.piece.panel.at(self.mesh.points)
+
+    def points_at(self, joint: Joint) -> Floats:
+        return self.piece.panel.at(self.mesh.points[self.at_joint[joint]])
 
     @property
     def corners(self) -> Floats:
@@ -50,18 +55,24 @@ class BarMesh:
         return (self.stations[1:] + self.stations[:-1]) / 2
 
 
-def mesh_of_panel(piece: Piece, joints: Sequence[Joint], size: float) -> PanelMesh:
-    lines = [joint for joint in joints if joint.is_line]
-    spots = [joint for joint in joints if not joint.is_line]
+def mesh_of_panel(
+    piece: Piece, joints: Sequence[Joint], size: float, mesher: Callable[..., Mesh] = mesh_panel
+) -> PanelMesh:
     panel = piece.panel
-    mesh = mesh_panel(
-        panel.outline,
-        size,
-        [panel.local(joint.on(piece.index))[:, :2] for joint in lines],
-        np.reshape([panel.local(joint.on(piece.index))[0, :2] for joint in spots], (-1, 2)),
-    )
-    nodes = [*mesh.on_line, *(np.array([node]) for node in mesh.at_point)]
-    return PanelMesh(piece, mesh, dict(zip([*lines, *spots], nodes, strict=True)))
+    lines, segments = _in_plane(piece, [joint for joint in joints if joint.is_line], 2)
+    spots, points = _in_plane(piece, [joint for joint in joints if not joint.is_line], 1)
+    mesh = mesher(panel.outline, size, segments, points[:, 0])
+    nodes = dict(zip([*lines, *spots], [*mesh.on_line, *mesh.at_point[:, None]], strict=True))
+    return PanelMesh(piece, mesh, {j: nodes[j] for j in sorted(joints, key=lambda joint: not joint.is_line)})
+
+
+def _in_plane(piece: Piece, joints: Sequence[Joint], ends: int) -> tuple[list[Joint], Floats]:
+    """The joints in the order of their places, and those places (joints, ends, 2) in the panel's axes."""
+    places = piece.panel.local(np.reshape([joint.on(piece.index) for joint in joints], (-1, ends, 3)))[
+        ..., :2
+    ]
+    order = in_order(places)
+    return [joints[n] for n in order], places[order]
 
 
 def mesh_of_bar(
@@ -81,7 +92,7 @@ def mesh_of_bar(
     spots = [float(at[0]) for at in places.values() if len(at) == 1]
     first, last = _extent(piece, spots, zones)
     followers = [
-        axis.along(panels[joint.carried].points[panels[joint.carried].at_joint[joint]])
+        axis.along(panels[joint.carried].points_at(joint))
         for joint in joints
         if joint.is_line and joint.carried in panels
     ]
@@ -149,16 +160,18 @@ def _extent(
 
 
 def _with(stations: Floats, candidates: Floats, apart: float) -> Floats:
-    for candidate in np.sort(candidates):
-        if np.abs(stations - candidate).min() >= apart:
-            stations = np.append(stations, candidate)
-    return np.sort(stations)
+    taken = stations.tolist()
+    for candidate in sorted(candidates.tolist()):
+        if all(abs(station - candidate) >= apart for station in taken):
+            taken.append(candidate)
+    return np.sort(taken)
 
 
 def _filled(stations: Floats, longest: float) -> Floats:
-    counts = np.ceil(np.diff(stations) / max(longest, 0.2) - 0.25).clip(1).astype(int)
-    parts = (np.linspace(a, b, n + 1)[1:] for a, b, n in zip(stations, stations[1:], counts, strict=False))
-    return np.concatenate([stations[:1], *parts])
+    lengths = np.diff(stations)
+    counts = np.ceil(lengths / max(longest, 0.2) - 0.25).clip(1).astype(int)
+    gap, place = count_off(counts)
+    return np.append(stations[gap] + place * (lengths / counts)[gap], stations[-1])
 
 
 def _nodes(stations: Floats, at: Floats) -> Ints:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -107,6 +108,7 @@ def _fullest(outline: shapely.Geometry) -> tuple[float, float]:
     return _narrowest(outline, bottom, top), top - bottom
 
 
+@lru_cache(maxsize=256)
 def _narrowest(outline: shapely.Geometry, bottom: float, top: float) -> float:
     """The least width between two levels, chamfers aside."""
     levels = np.linspace(bottom, top, 11)[1:-1]

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
 from analysis.arrays import Floats, Ints
 from analysis.idealise.analytical import Analytical
 from analysis.lateral.floors_levels import Floor
 from analysis.lateral.uprights import is_slack
+from analysis.repeats import kinds_of
 
 REACH = 2.0  # m on plan; a floor further than this from a wall or column does not hold it
 _EQUAL = 1e-3  # m; nodes this nearly as close share alike
@@ -32,16 +33,21 @@ def shares_of(
 ) -> Shares:
     """By the lever rule, between the floors or the ground that lie above and below each node."""
     points = analytical.model.points
-    z, count = points[nodes, 2], len(floors)
-    targets = [nearest(points[nodes, :2], points[:, :2], floor.nodes) for floor in floors]
-    rise = np.array([target.T @ points[:, 2] - z for target, _ in targets])
-    near = np.array([distance <= REACH for _, distance in targets])
+    homes = np.full(len(points), -1)
+    for level, floor in enumerate(floors):
+        homes[floor.nodes] = level
+    on_floor, between = np.flatnonzero(homes[nodes] >= 0), np.flatnonzero(homes[nodes] < 0)
+    first, spot = kinds_of(points[nodes[between], :2])
+    targets = [nearest(points[nodes[between[first]], :2], points[:, :2], floor.nodes) for floor in floors]
+    z, clear = points[nodes[between], 2], clear[nodes[between]]
+    rise = np.array([(target.T @ points[:, 2])[spot] - z for target, _ in targets])
+    near = np.array([distance[spot] <= REACH for _, distance in targets])
     up, down = np.where(near & (rise >= 0), rise, np.inf), np.where(near & (rise < 0), -rise, np.inf)
     over, under = up.min(axis=0), down.min(axis=0)
-    grounded = clear[nodes] < under
-    under = np.minimum(under, clear[nodes].clip(0))
+    grounded = clear < under
+    under = np.minimum(under, clear.clip(0))
     upward = under / np.maximum(under + over, 1e-9)
-    levels = np.arange(count)[:, None]
+    levels = np.arange(len(floors))[:, None]
     moved = (levels == up.argmin(axis=0)) * upward + (levels == down.argmin(axis=0)) * (
         1 - upward
     ) * ~grounded
@@ -50,16 +56,15 @@ def shares_of(
     home = np.abs(heights[:, None] - 0.01 - z).argmin(axis=0)
     lever = under / np.maximum(under + (heights[home] - z).clip(0), 1e-9)
     kept = (levels == home) * lever * (np.isinf(over) & grounded)
-    for level, floor in enumerate(floors):
-        own = np.isin(nodes, floor.nodes)
-        moved[:, own], kept[:, own] = 0.0, levels == level
-    same = csr_array((np.ones(len(nodes)), (nodes, np.arange(len(nodes)))), shape=(len(points), len(nodes)))
-    return Shares(
-        [
-            firm @ (target @ diags_array(away) + same @ diags_array(stays))
-            for (target, _), away, stays in zip(targets, moved, kept, strict=True)
-        ]
-    )
+    shares = []
+    for level, (target, _) in enumerate(targets):
+        own = on_floor[homes[nodes[on_floor]] == level]
+        stays = np.append(np.ones(len(own)), kept[level])
+        here = np.append(own, between)
+        same = csr_array((stays, (nodes[here], here)), shape=(len(points), len(nodes)))
+        away = csr_array((moved[level], (spot, between)), shape=(len(first), len(nodes)))
+        shares.append(firm @ (target @ away + same))
+    return Shares(shares)
 
 
 def nearest(places: Floats, points: Floats, among: Ints) -> tuple[csr_array, Floats]:

@@ -53,7 +53,7 @@ class _Walls:
                 self.bearing[piece.part.id] = piece.part.why, _UNFLAGGED
             elif self._is_plain_concrete(piece.part):
                 self.bearing[piece.part.id] = "it is concrete, and not marked as non-bearing", _UNFLAGGED
-        framed = self._firm_beams(lenient=False)
+        framed = self._firm_beams(lenient=False) if walls else set()
         self.infill = {
             piece.part.id for piece in walls if self._is_under(piece, framed)
         } - self.bearing.keys()
@@ -170,6 +170,8 @@ class _Walls:
 
     def call_on(self, tier: int) -> None:
         """Make bearing those walls, of this tier or an earlier one, that something needs."""
+        if not any(key not in self.bearing and self._tier(part) <= tier for key, part in self.parts.items()):
+            return
         lenient = tier in (_FLAGGED, _THIN_FLAGGED, _LIGHT)
         firm = self._firm_beams(lenient)
         for piece in (piece for run in self.runs for piece in run if piece.index not in firm):

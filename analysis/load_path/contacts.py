@@ -1,14 +1,16 @@
 """Which pieces touch or nearly touch, and where."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import combinations, product
 
 import numpy as np
 
+from analysis.arrays import Floats
 from analysis.geometry.contact import contact_point, gap, near_pairs
 from analysis.load_path.pieces import CLOSABLE, TOUCH, Joint, Piece
 from analysis.load_path.places import nearest_place, places
+from analysis.repeats import key_of
 
 _LEEWAY = 0.03  # m, for the difference between a solid and its idealised shape
 
@@ -20,9 +22,27 @@ def contacts_of(pieces: Sequence[Piece]) -> list[Joint]:
         by_part[piece.part.id].append(piece)
     groups = list(by_part.values())
     found = [joint for group in groups for a, b in combinations(group, 2) for joint in meet(a, b, 0.0)]
-    for i, j in near_pairs([group[0].part.body for group in groups], CLOSABLE + 1e-3):
-        found += _between(groups[i], groups[j])
+    bodies, kinds = [group[0].part.body for group in groups], [_kind(group) for group in groups]
+    known: dict[Hashable, tuple[int, int, list[Joint]]] = {}
+    for i, j in near_pairs(bodies, CLOSABLE + 1e-3):
+        if (key := (kinds[i], kinds[j], key_of(bodies[j].shift - bodies[i].shift))) not in known:
+            known[key] = i, j, _between(groups[i], groups[j])
+        first, second, joints = known[key]
+        twins = zip(groups[first] + groups[second], groups[i] + groups[j], strict=True)
+        index, step = {old.index: new.index for old, new in twins}, bodies[i].shift - bodies[first].shift
+        found += [_shifted(joint, index, step) for joint in joints]
     return found
+
+
+def _kind(group: Sequence[Piece]) -> Hashable:
+    """Equal for parts that differ only in place. One that was cut back from a double is of its own kind."""
+    part = group[0].part
+    return part if part.repeats else (part.body.original, part.role)
+
+
+def _shifted(joint: Joint, index: Mapping[int, int], step: Floats) -> Joint:
+    ends = joint.on_carried + step, joint.on_carrier + step
+    return Joint(index[joint.carried], index[joint.carrier], *ends, joint.gap, joint.bearing)
 
 
 def meet(a: Piece, b: Piece, apart: float) -> list[Joint]:

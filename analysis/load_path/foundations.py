@@ -39,8 +39,9 @@ def _pile(piece: Piece, around: Around, site: Site) -> Part | None:
         and other.high >= piece.high - TOUCH
         for other, _ in around
     )
-    others = [other.low for other in site.pieces if other.upright and other.part.hint != "pile"]
-    buried = piece.part.hint == "pile" and bool(others) and piece.high <= min(others) + 0.5
+    buried = (
+        piece.part.hint == "pile" and site.lowest_foot is not None and piece.high <= site.lowest_foot + 0.5
+    )
     return piece.part.recast("pile", "it lies below the foundations") if capped or buried else None
 
 

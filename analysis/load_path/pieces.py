@@ -1,5 +1,6 @@
 """Pieces of structure and the joints between them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -61,11 +62,15 @@ class Piece:
         return np.clip([heights.min(), heights.max()], -_DEEPEST_RIB, self.panel.thickness)
 
     @cached_property
+    def _ring(self) -> Floats:
+        """From a bar's axis to the corners of its section."""
+        return shapely.get_coordinates(self.bar.section.outline.convex_hull) @ self.bar.axes[1:]
+
+    @cached_property
     def corners(self) -> Floats:
         """Points whose hull holds the piece."""
         if isinstance(self.shape, Bar):
-            ring = shapely.get_coordinates(self.shape.section.outline.convex_hull) @ self.shape.axes[1:]
-            return np.vstack([self.shape.start + ring, self.shape.end + ring])
+            return np.vstack([self.shape.start + self._ring, self.shape.end + self._ring])
         ring = self.shape.at(shapely.get_coordinates(self.shape.outline.exterior))
         return np.vstack([ring + face * self.shape.axes[2] for face in self.faces])
 
@@ -84,6 +89,13 @@ class Piece:
             return shapely.transform(shape.outline, lambda uv: shape.at(uv)[:, :2]).buffer(0)
         return shapely.multipoints(self.corners[:, :2]).convex_hull
 
+    def with_part(self, part: Part) -> "Piece":
+        """What has been measured is kept, unless it depends on what has changed."""
+        piece = replace(self, part=part)
+        if piece.upright == self.upright and part.shapes is self.part.shapes and part.body is self.part.body:
+            vars(piece).update(vars(self) | vars(piece))
+        return piece
+
     def share_over(self, plan: shapely.Geometry) -> float:
         return self.plan.intersection(plan).area / max(self.plan.area, 1e-9)
 
@@ -91,7 +103,7 @@ class Piece:
         """How far the section or the thickness reaches from the axis or mid-plane in this direction."""
         if isinstance(self.shape, Panel):
             return float(abs(self.shape.axes[2] @ direction) * np.abs(self.faces).max())
-        return float(np.abs((self.corners[: len(self.corners) // 2] - self.shape.start) @ direction).max())
+        return float(max(map(abs, (self._ring @ direction).tolist())))
 
     def nearest(self, points: Floats) -> Floats:
         """The points of the axis or mid-plane nearest to these."""
@@ -132,7 +144,7 @@ class Joint:
 
     @property
     def length(self) -> float:
-        return float(np.linalg.norm(self.on_carried[-1] - self.on_carried[0]))
+        return math.dist(self.on_carried[-1].tolist(), self.on_carried[0].tolist())
 
     def flipped(self) -> "Joint":
         return replace(
@@ -163,7 +175,7 @@ def with_parts(pieces: Sequence[Piece], changed: Iterable[Part]) -> tuple[Piece,
     """The same pieces, under the same indices, after some of their parts have changed."""
     by_id = {part.id: part for part in changed}
     return tuple(
-        replace(piece, part=by_id[piece.part.id]) if piece.part.id in by_id else piece for piece in pieces
+        piece.with_part(by_id[piece.part.id]) if piece.part.id in by_id else piece for piece in pieces
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -25,6 +26,11 @@ class Site:
     highest: float  # nothing that starts above this bears on soil
     datum: float | None  # elevation zero, if the building comes near it
     _basements: dict[float, shapely.Geometry] = field(default_factory=dict)
+
+    @cached_property
+    def lowest_foot(self) -> float | None:
+        """Of the columns and walls that are not named as piles."""
+        return min((p.low for p in self.pieces if p.upright and p.part.hint != "pile"), default=None)
 
     def basement(self, level: float) -> shapely.Geometry:
         """The plan area that has a storey below this level."""

@@ -14,9 +14,11 @@ _DEEPEST_FLOOR = 1.5  # m
 def stacks_of(pieces: Sequence[Piece]) -> list[Joint]:
     framed = [piece for piece in pieces if piece.part.framed or piece.part.founding]
     tree = shapely.STRtree([piece.plan for piece in framed])
+    highs = np.array([piece.high for piece in framed])
     joints = []
     for upper in (piece for piece in framed if piece.upright):
-        near = [framed[i] for i in sorted(tree.query(upper.plan, "intersects"))]
+        crossed = np.sort(tree.query(upper.plan, "intersects"))
+        near = [framed[i] for i in crossed[highs[crossed] > upper.low - _DEEPEST_FLOOR]]
         floors = [piece for piece in near if piece.role in ("slab", "beam", "brace", "ground_slab")]
         below = [piece for piece in near if TOUCH < upper.low - piece.high < _DEEPEST_FLOOR]
         bases = [piece for piece in below if piece.upright or (upper.is_bar and piece.role == "footing")]
@@ -33,13 +35,15 @@ def _through_drop(column: Piece, near: Sequence[Piece]) -> list[Joint]:
     """A column reaches on through a drop panel to the slab that lies on it."""
     if not column.is_bar or not column.part.framed:
         return []
-    slabs = [piece for piece in near if piece.role == "slab" and column.share_over(piece.plan) > 0.5]
+    slabs = [piece for piece in near if piece.role == "slab"]
+    reached = [slab for slab in slabs if slab.low - TOUCH <= column.high < slab.high - TOUCH]
+    drops = [slab for slab in reached if column.share_over(slab.plan) > 0.5]
     top = column.bar.end[None]
-    drops = [slab for slab in slabs if slab.low - TOUCH <= column.high < slab.high - TOUCH]
     return [
         Joint(slab.index, column.index, slab.nearest(top), slab.nearest(top))
         for slab in slabs
         if any(abs(slab.low - drop.high) <= TOUCH and drop.share_over(slab.plan) > 0.5 for drop in drops)
+        if column.share_over(slab.plan) > 0.5
     ]
 
 
@@ -49,15 +53,16 @@ def _under_upstands(column: Piece, near: Sequence[Piece]) -> list[Joint]:
         return []
     over = [piece for piece in near if piece.part.cast and piece.high > column.high + TOUCH]
     slabs = [piece for piece in over if piece.role == "slab" and piece.low <= column.high + TOUCH]
-    if any(piece.upright and piece.share_over(column.plan) > 0.3 for piece in over):
-        return []  # the beam meets the column above
-    top = column.bar.end[None]
-    return [
-        Joint(beam.index, column.index, beam.nearest(top), top)
+    beams = [
+        beam
         for beam in over
-        if beam.role == "beam" and beam.low > column.high + TOUCH and column.share_over(beam.plan) > 0.3
-        if any(abs(beam.low - slab.high) <= TOUCH for slab in slabs)
+        if beam.role == "beam" and any(abs(beam.low - slab.high) <= TOUCH for slab in slabs)
+        if beam.low > column.high + TOUCH and column.share_over(beam.plan) > 0.3
     ]
+    if not beams or any(piece.upright and piece.share_over(column.plan) > 0.3 for piece in over):
+        return []  # any such beam meets the column above
+    top = column.bar.end[None]
+    return [Joint(beam.index, column.index, beam.nearest(top), top) for beam in beams]
 
 
 def _touches_from_below(other: Piece, upper: Piece) -> bool:
@@ -93,7 +98,7 @@ def _air(bottom: float, top: float, plan: shapely.Geometry, floors: Sequence[Pie
     bands = sorted(
         (max(floor.low, bottom), min(floor.high, top))
         for floor in floors
-        if floor.high > bottom and floor.low < top and floor.plan.intersects(plan)
+        if floor.high > bottom and floor.low < top and floor.plan.dwithin(plan, 1e-9)
     )
     level, open_height = bottom, 0.0
     for low, high in bands:

@@ -1,18 +1,20 @@
 """The tributary take-down: each piece hands its load to its supports, from the roof to the ground."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
 import shapely
+from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
 from analysis.arrays import Floats
 from analysis.load_path.graph import Paths
 from analysis.load_path.pieces import GROUND, Joint, Piece
 from analysis.loads.applied import Gravity, PieceLoads, PointLoads, by_case
+from analysis.repeats import in_order, once
 
 _STEP = 0.1  # m between the points that stand for a spread load or a line of support
 _MOST_POINTS = 30_000  # on one panel
@@ -30,7 +32,7 @@ class TakeDown:
 def take_down(pieces: Sequence[Piece], paths: Paths, gravity: Gravity) -> TakeDown:
     received: dict[int, list[PointLoads]] = defaultdict(list)
     flows: dict[tuple[int, int], Floats] = defaultdict(by_case)
-    loads = {}
+    loads, nearest = {}, once(_to_nearest)
     for index in nx.topological_sort(paths.graph):
         own = gravity.on.get(index, PieceLoads())
         framed = index != GROUND and pieces[index].part.framed
@@ -42,7 +44,7 @@ def take_down(pieces: Sequence[Piece], paths: Paths, gravity: Gravity) -> TakeDo
         if index == GROUND:
             continue
         supports = paths.supports(index)
-        handed = _share(pieces[index], supports, load) if supports else []
+        handed = _share(pieces[index], supports, load, nearest) if supports else []
         for carrier, share in handed or [(GROUND, load)]:
             received[carrier].append(share)
             flows[index, carrier] += share.forces.sum(axis=0)
@@ -51,7 +53,7 @@ def take_down(pieces: Sequence[Piece], paths: Paths, gravity: Gravity) -> TakeDo
 
 def _as_points(piece: Piece, loads: PieceLoads) -> list[PointLoads]:
     if piece.is_bar:
-        count = max(int(piece.bar.length / _STEP), 2)
+        count = max(_steps(piece.bar.length), 2)
         return [_evenly(piece.bar.at((np.arange(count) + 0.5) * piece.bar.length / count), loads.spread)]
     regions = [(piece.panel.outline, loads.spread)]
     for patch in loads.patches:
@@ -61,6 +63,11 @@ def _as_points(piece: Piece, loads: PieceLoads) -> list[PointLoads]:
             regions.append((patch.region, patch.pressure * patch.region.area))
     step = _STEP * (2 if piece.upright else 1)
     return [_evenly(piece.panel.at(_scatter(region, step)), total) for region, total in regions]
+
+
+def _steps(length: float) -> int:
+    """Round-off does not take one away."""
+    return int(length / _STEP + 1e-6)
 
 
 def _evenly(points: Floats, total: Floats) -> PointLoads:
@@ -80,17 +87,20 @@ def _scatter(region: shapely.Geometry, step: float) -> Floats:
     return np.column_stack([u[inside], v[inside]])
 
 
-def _share(piece: Piece, supports: Sequence[Joint], load: PointLoads) -> list[tuple[int, PointLoads]]:
-    fractions = [
-        np.linspace(0, 1, int(joint.length / _STEP) + 1 + joint.is_line)[:, None] for joint in supports
-    ]
+def _share(
+    piece: Piece, supports: Sequence[Joint], load: PointLoads, nearest: Callable[[Floats, Floats], csr_array]
+) -> list[tuple[int, PointLoads]]:
+    fractions = [np.linspace(0, 1, _steps(joint.length) + 1 + joint.is_line)[:, None] for joint in supports]
     here = np.concatenate(
         [_between(joint.on_carried, at) for joint, at in zip(supports, fractions, strict=True)]
     )
     if piece.is_bar and not piece.upright and piece.role != "footing":
         forces = _by_lever(piece.bar.along(here), piece.bar.along(load.points), load.forces)
+    elif len(here) == 1:
+        forces = load.forces.sum(axis=0, keepdims=True)
     else:
-        forces = _to_nearest(here[:, :2], load.points[:, :2], load.forces)
+        order = in_order(here[:, :2])
+        forces = (nearest(here[order, :2], load.points[:, :2]) @ load.forces)[np.argsort(order)]
     shares = np.split(forces, np.cumsum([len(at) for at in fractions])[:-1])
     return [
         (joint.carrier, PointLoads(_between(joint.on_carrier, at), share))
@@ -113,15 +123,9 @@ def _by_lever(supports: Floats, positions: Floats, forces: Floats) -> Floats:
     return shares[which] / repeats[which, None]
 
 
-def _to_nearest(supports: Floats, points: Floats, forces: Floats) -> Floats:
-    """Each load goes to the nearest support, and is shared by those that are equally near."""
-    shares = np.zeros((len(supports), forces.shape[1]))
-    if len(points):
-        distances, nearest = KDTree(supports).query(points, k=list(range(1, min(len(supports), 4) + 1)))
-        weights = (distances <= distances[:, :1] + 1e-4).astype(float)
-        weights /= weights.sum(axis=1, keepdims=True)
-        for case in range(forces.shape[1]):
-            shares[:, case] = np.bincount(
-                nearest.ravel(), (weights * forces[:, case, None]).ravel(), len(supports)
-            )
-    return shares
+def _to_nearest(supports: Floats, points: Floats) -> csr_array:
+    """(supports, points): each load goes to the nearest support, or to all that are equally near."""
+    distances, nearest = KDTree(supports).query(points, k=list(range(1, min(len(supports), 4) + 1)))
+    point, rank = np.nonzero(distances <= distances[:, :1] + 1e-4)
+    shares = 1 / np.bincount(point)[point]
+    return csr_array((shares, (nearest[point, rank], point)), shape=(len(supports), len(points)))

@@ -60,6 +60,21 @@ class Mesh:
         weights = np.maximum(weights, 0)
         return cell, nodes, weights / weights.sum(axis=1, keepdims=True)
 
+    def areas_in(self, region: shapely.Geometry) -> Floats:
+        """How much of each cell lies in a region."""
+        cells, areas = self._insides, np.zeros(len(self.areas))
+        inside = cells.query(region, "contains")
+        cut = np.setdiff1d(cells.query(region, "intersects"), inside, assume_unique=True)
+        areas[inside] = self.areas[inside]
+        areas[cut] = shapely.area(shapely.intersection(cells.geometries[cut], region))
+        return areas
+
+    @cached_property
+    def _insides(self) -> shapely.STRtree:
+        """The cells, a hair smaller, so that those along a region's edge need not be cut by it."""
+        corners = self.points[closed(self.cells)]
+        return shapely.STRtree(shapely.polygons(corners + 1e-10 * (self.centres[:, None] - corners)))
+
     @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(shapely.polygons(self.points[closed(self.cells)]))

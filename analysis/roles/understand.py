@@ -1,13 +1,14 @@
 """From the elements as read to parts with a role, a material and shapes."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from analysis.geometry.bars import measure_bars
-from analysis.geometry.body import Body, hull_of, make_body
+from analysis.geometry.body import Bodies, Body, hull_of, make_body
 from analysis.geometry.contact import gap, near_pairs
 from analysis.geometry.panels import measure_panels
 from analysis.geometry.shapes import Shape
@@ -40,22 +41,19 @@ NO_VOLUME = "its surfaces enclose no volume, so its weight is not applied"
 def understand(elements: Sequence[Element], options: Options) -> tuple[Part, ...]:
     """A part for each element that has a usable solid."""
     require_matches(elements, options.overrides)
-    parts = _with_timber_decks([part for element in elements if (part := _part(element, options))])
-    parts = [replace(part, shapes=_shapes(part)) for part in with_inserts_found(parts)]
-    return without_duplicates(parts)
+    solid, hull, measured = Bodies(make_body), Bodies(hull_of), cache(_measured)
+    found = []
+    for element in elements:
+        given = override_for(element, options.overrides)
+        # A door, window or railing that is not weighed needs only its place, and mending it is slow.
+        placed = hull(element.solids) if element.base_class in _UNWEIGHED and given == Override() else None
+        if body := placed or solid(element.solids):
+            found.append(_part(element, body, given, options))
+    parts = with_inserts_found(_with_timber_decks(found))
+    return without_duplicates([replace(part, shapes=_shapes(part, measured)) for part in parts])
 
 
-def _body(element: Element, given: Override) -> Body | None:
-    """A door, window or railing that is not weighed needs only its place, and mending it is slow."""
-    if element.base_class in _UNWEIGHED and given == Override():
-        return hull_of(element.solids) or make_body(element.solids)
-    return make_body(element.solids)
-
-
-def _part(element: Element, options: Options) -> Part | None:
-    given = override_for(element, options.overrides)
-    if (body := _body(element, given)) is None:
-        return None
+def _part(element: Element, body: Body, given: Override, options: Options) -> Part:
     named = hint_of(element)
     hint = named.kind if named else ""
     stated = fabric_of(element, options.concrete_unit_weight)
@@ -134,10 +132,13 @@ def _why_ignored(
     return UNKNOWN_OBJECT if unknown else ""
 
 
-def _shapes(part: Part) -> tuple[Shape, ...]:
+def _shapes(part: Part, measured: Callable[[Body, Role], tuple[Shape, ...]]) -> tuple[Shape, ...]:
     if part.ignored or part.role in ("non_structural", "stair"):
         return ()
-    if part.role in ("beam", "column", "brace", "pile"):
-        upright = None if part.role == "brace" else part.role != "beam"
-        return measure_bars(part.body, upright)
-    return measure_panels(part.body, upright=part.role == "wall")
+    return tuple(shape.shifted(part.body.shift) for shape in measured(part.body.original, part.role))
+
+
+def _measured(body: Body, role: Role) -> tuple[Shape, ...]:
+    if role in ("beam", "column", "brace", "pile"):
+        return measure_bars(body, None if role == "brace" else role != "beam")
+    return measure_panels(body, upright=role == "wall")

@@ -1,6 +1,7 @@
 """Which spans are loaded together: alternate ones, adjacent pairs and a chequerboard."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 import shapely
@@ -8,6 +9,7 @@ import shapely
 from analysis.arrays import Ints
 from analysis.loads.live.bays import Bays, Floor
 from analysis.loads.place import Place
+from analysis.repeats import once
 
 MOST_PATTERNS = 16
 _ALIKE = 0.02  # patterns that differ on less than this share of a bay's area are one
@@ -25,9 +27,10 @@ def on_plan(floors: Sequence[Floor], place: Place) -> Regions:
     slack = [_ALIKE * np.median(shapely.area(floor.panels.regions)) for floor in floors]
     seen = [wholes, [shapely.Polygon()] * len(floors)]
     found: dict[str, dict[int, shapely.Geometry]] = {}
+    loaded, differs = cache(_loaded), once(_difference)
     for name, of_frames, rule in _rules():
-        regions = [_loaded(floor.frames if of_frames else floor.panels, rule) for floor in floors]
-        if len(found) == MOST_PATTERNS or any(_alike(regions, other, slack) for other in seen):
+        regions = [loaded(floor.frames if of_frames else floor.panels, rule) for floor in floors]
+        if len(found) == MOST_PATTERNS or any(_alike(regions, other, slack, differs) for other in seen):
             continue
         seen.append(regions)
         plans = [shapely.transform(region, lambda xy: xy @ place.axes).buffer(0) for region in regions]
@@ -65,9 +68,16 @@ def _loaded(bays: Bays, rule: Rule) -> shapely.Geometry:
 
 
 def _alike(
-    first: Sequence[shapely.Geometry], second: Sequence[shapely.Geometry], slack: Sequence[float]
+    first: Sequence[shapely.Geometry],
+    second: Sequence[shapely.Geometry],
+    slack: Sequence[float],
+    differs: Callable[[shapely.Geometry, shapely.Geometry], float],
 ) -> bool:
     return all(
-        abs(a.area - b.area) <= most and a.symmetric_difference(b).area <= most
+        abs(a.area - b.area) <= most and differs(a, b) <= most
         for a, b, most in zip(first, second, slack, strict=True)
     )
+
+
+def _difference(first: shapely.Geometry, second: shapely.Geometry) -> float:
+    return first.symmetric_difference(second).area

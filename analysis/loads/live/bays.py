@@ -16,6 +16,7 @@ from analysis.load_path.runs import spans_of
 from analysis.load_path.structure import Structure
 from analysis.loads.live.lines import NEAR, support_lines
 from analysis.loads.place import Place
+from analysis.repeats import in_order, once
 
 _STEP = 1.2  # m; slabs and beams whose tops differ by less are one floor
 _PIER = 1.5  # m; a shorter wall supports a floor as a column does
@@ -41,7 +42,7 @@ class Floor:
 def floors_in_bays(structure: Structure, place: Place) -> list[Floor]:
     around = by_piece(structure.paths.joints)
     secondary = _secondary(structure)
-    floors = []
+    floors, apart, filled, bays = [], once(_apart), once(_filled), once(_bays)
     for pieces in _floors(structure):
         members = {piece.index for piece in pieces}
         held = [
@@ -51,20 +52,29 @@ def floors_in_bays(structure: Structure, place: Place) -> list[Floor]:
             if joint.carrier not in members
         ]
         walls = [ends for ends in held if np.linalg.norm(ends[-1] - ends[0]) >= _PIER]
-        columns = _apart([ends.mean(axis=0) for ends in held if np.linalg.norm(ends[-1] - ends[0]) < _PIER])
+        columns = apart(
+            _sorted([ends.mean(axis=0) for ends in held if np.linalg.norm(ends[-1] - ends[0]) < _PIER])
+        )
         beams = {
             piece.index: _axis(piece, around[piece.index]) @ place.axes.T
             for piece in pieces
             if piece.is_bar and np.linalg.norm((piece.bar.end - piece.bar.start)[:2]) > _MARGIN
         }
-        plan = _filled([place.turned(piece.plan) for piece in pieces], list(beams.values()))
+        plan = filled(
+            sorted((place.turned(piece.plan) for piece in pieces), key=lambda plan: plan.bounds),
+            _sorted(list(beams.values())),
+        )
         if len(pieces) == 1 and _is_one_span(pieces[0], structure):
             floors.append(Floor(pieces, _whole(plan), _whole(plan)))
             continue
         girders = [axis for index, axis in beams.items() if index not in secondary]
-        panels = _bays(plan, [*walls, *beams.values()], columns, stubs=True)
-        floors.append(Floor(pieces, panels, _bays(plan, [*walls, *girders], columns, stubs=False)))
+        panels = bays(plan, _sorted([*walls, *beams.values()]), columns, stubs=True)
+        floors.append(Floor(pieces, panels, bays(plan, _sorted([*walls, *girders]), columns, stubs=False)))
     return floors
+
+
+def _sorted(places: Sequence[Floats]) -> list[Floats]:
+    return [places[n] for n in in_order(np.array(places))]
 
 
 def _is_one_span(piece: Piece, structure: Structure) -> bool:

@@ -3,6 +3,7 @@
 python -m benchmarks.report [STOREYS BAYS]
 """
 
+import os
 import shutil
 import sys
 import tempfile
@@ -45,13 +46,14 @@ def opening(path: Path) -> None:
 
 def main(storeys: int = 21, bays: int = 5) -> None:
     result = bimstruct.design(tower(storeys, bays).file(), tomllib.loads(SETTINGS))
-    drawings = [name for name in result.contents if name.endswith(".svg")]
-    start = time.process_time()
+    start = time.perf_counter(), sum(os.times()[:4])
     content = result.contents["report.html"]
-    print(f"written in {time.process_time() - start:.1f} s of CPU")
+    wall, used = time.perf_counter() - start[0], sum(os.times()[:4]) - start[1]
+    print(f"report and drawings made in {wall:.1f} s, {used:.1f} s of CPU")
     elements, kept = result.data["elements"], content.count(b'<details class="drawing"')
+    drawings = content.count(b"<td>drawings/")
     print(f"{len(elements)} members in {len({each['mark'] for each in elements})} groups")
-    print(f"{len(content) / 1e6:.1f} MB, with {kept} of {len(drawings)} drawings")
+    print(f"{len(content) / 1e6:.1f} MB, with {kept} of {drawings} drawings")
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "report.html")).write_bytes(content)
         opening(path)

@@ -80,4 +80,7 @@ def by_shape(part: Part, cage: Sequence[Marked]) -> list[tuple[Shape, list[Marke
     middles = np.array([bars.corners.mean(axis=0) + bars.offsets[bars.count // 2] for _, bars in cage])
     gaps = [np.linalg.norm(Piece(0, part, each).nearest(middles) - middles, axis=1) for each in part.shapes]
     owners = np.argmin(gaps, axis=0)
-    return [(shape, [cage[i] for i in np.flatnonzero(owners == n)]) for n, shape in enumerate(part.shapes)]
+    return [
+        (shape, [cage[i] for i in np.flatnonzero(owners == n).tolist()])
+        for n, shape in enumerate(part.shapes)
+    ]

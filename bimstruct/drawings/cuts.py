@@ -169,7 +169,7 @@ def plate_section(
     for (each, tip), *_ in alike(tips, lambda tip: (tip[0].shape.mark, tip[0].bars.of.role)):
         text = f"{size_of(each.bars)} ({each.shape.mark})"
         if part.role == "stair":
-            x, y, up = *tip.tolist(), 1 if each.bars.of.role == "top" else -1
+            (x, y), up = tip.tolist(), 1 if each.bars.of.role == "top" else -1
             places = [(x + dx * mm, y + up * dy * mm) for dy in (14, 18, 22) for dx in (0, 8, -8, 16, -16)]
             view.label(text, places, (x, y), Layer.CALL_UP, SMALL, leaders=[(x, y)])
         else:

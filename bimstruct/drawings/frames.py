@@ -260,12 +260,7 @@ def _elevation(
             view.label(
                 text, places, (x, top), subject.pen(Layer.NOTE, span.part), TEXT if len(text) < 30 else SMALL
             )
-        grid = [
-            subject.grid.along(
-                *(np.array([r.eye.origin, r.eye.axes[0]]) @ subject.axes[:2].T), x0 - 0.6, x1 + 0.6
-            )
-            for r in same
-        ]
+        grid = [subject.lines_across(r.eye, x0 - 0.6, x1 + 0.6) for r in same]
         if all(list(each.values()) == list(grid[0].values()) for each in grid):
             draw_lines(view, grid[0], y0 - 2 * mm, view.bounds[1, 1] - 4 * mm)
     subject.caption(view, [each.parts for each in same], *notes)

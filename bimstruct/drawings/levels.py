@@ -68,7 +68,7 @@ def _floors(subject: Subject) -> list[Level]:
     beams = [part for part in subject.of_role("beam", "brace") if not in_elevation(subject, part)]
     beams.sort(key=lambda part: -round(part.body.volume, 3))
     levels: list[Level] = []
-    carrying = defaultdict(list)
+    carrying = defaultdict[str, list[Level]](list)
     for part in (*slabs, *beams):
         low, high = top_of(part)
         near = [each for each in levels if each.gap(low, high) <= _SAME]

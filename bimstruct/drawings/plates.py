@@ -230,9 +230,7 @@ def _face(
         view.caption(f"{subject.tag(part)}: {name.lower()}", layer=subject.pen(Layer.NOTE, part), height=TEXT)
         return
     if len(same) == 1 and not same[0].on_plan:
-        lines = subject.grid.along(
-            *(np.array([eye.origin, eye.axes[0]]) @ subject.axes[:2].T), x0 - 0.5, x1 + 0.5
-        )
+        lines = subject.lines_across(eye, x0 - 0.5, x1 + 0.5)
         draw_lines(view, lines, y1, view.bounds[1, 1] + 2 * mm)
     seen_from = "the bottom" if abs(eye.axes[0] @ subject.axes[0]) > 0.7 else "the right"
     turned = ", turned to lie lengthwise" if eye.axes[0] @ subject.axes[0] < 0.9999 else ""

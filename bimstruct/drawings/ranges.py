@@ -60,8 +60,9 @@ def draw_bars(
         for angle in sorted(rows)
         for row in sorted(_regrouped(rows[angle]), key=lambda row: round(np.ptp(row.places[:, 1]), 2))
     ]
-    for _, ends in labels if locate else ():
-        locate(ends)
+    if locate:
+        for _, ends in labels:
+            locate(ends)
     draw_dots(view, eye, scattered)
     for text, ends in sorted(labels, key=lambda label: round(float(np.ptp(label[1], axis=0).max()), 2)):
         view.beside(text, ends, 0.0, Layer.CALL_UP, SMALL)

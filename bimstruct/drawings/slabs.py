@@ -146,7 +146,7 @@ def _locate(subject: Subject, edges: shapely.Geometry, view: View, ends: Floats)
 
 def layering(subject: Subject, parts: Sequence[Part]) -> Face:
     """B1 and T1 are the outer layers at the bottom and top, as the bars lie."""
-    names = {}
+    names: dict[int, str] = {}
     for part in parts:
         for shape, cage in by_shape(part, subject.cage(part)):
             normal = shape.axes[2] if isinstance(shape, Panel) and shape.axes[2, 2] > 0.5 else UP

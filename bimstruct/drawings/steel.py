@@ -115,9 +115,7 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
     for z in dict.fromkeys((nodes[:, 1].min(), nodes[:, 1].max())):
         view.line(Layer.RANGE, [(x1 + 2 * mm, z), (x1 + 22 * mm, z)])
         view.label(subject.level(z), [(x1 + 13 * mm, z + 2.2 * mm)], (x1 + 13 * mm, z), height=SMALL)
-    lines = subject.grid.along(
-        *(np.array([eye.origin, eye.axes[0]]) @ subject.axes[:2].T), x0 - 0.5, x1 + 0.5
-    )
+    lines = subject.lines_across(eye, x0 - 0.5, x1 + 0.5)
     draw_lines(view, lines, y0, max(y1, view.bounds[1, 1]) + 2 * mm)
     title = (
         "Truss " + listed(frame.name.split()[-1] for frame in same)
@@ -126,10 +124,10 @@ def _elevation(subject: Subject, same: Sequence[Frame], view: View) -> None:
     )
     sizes = "; ".join(f"{subject.tags(own)}: {subject.size(own[0])}" for own in alike(unsized, subject.size))
     welded = alike(parts, partial(_weld, subject))
-    places = "; ".join(subject.where(frame.parts) for frame in same)
+    where = "; ".join(subject.where(frame.parts) for frame in same)
     view.caption(
         title,
-        f"{len(same)} thus: {places}. Dimensions are between the joints, and levels are of the axes.",
+        f"{len(same)} thus: {where}. Dimensions are between the joints, and levels are of the axes.",
         sizes,
         "Weld sizes are a guide for the fabricator." * any(_weld(subject, part) for part in parts),
         *(f"{subject.tags(own)}: {_weld(subject, own[0])}." for own in welded if _weld(subject, own[0])),

@@ -14,6 +14,7 @@ from analysis.arrays import Floats
 from analysis.geometry.shapes import Bar, Panel
 from analysis.loads.place import place_of
 from analysis.model.parts import Part
+from bimstruct.cutting import Eye
 from bimstruct.dossier import Dossier
 from bimstruct.drawings.grids import Grid, grid_of
 from bimstruct.drawings.lettering import listed, natural
@@ -179,6 +180,10 @@ class Subject:
             self.grid.name(points[index], self.measures, slack) for index in (along.argmin(), along.argmax())
         )
         return " to ".join(dict.fromkeys(ends))
+
+    def lines_across(self, eye: Eye, low: float, high: float) -> dict[float, str]:
+        """The grid lines that an elevation shows between two of its x."""
+        return self.grid.along(self.axes[:2] @ eye.origin, self.axes[:2] @ eye.axes[0], low, high)
 
     def caption(self, view: View, places: Sequence[Sequence[Part]], *notes: str) -> None:
         """For a detail that stands for the members in each of these places."""

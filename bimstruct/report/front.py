@@ -104,7 +104,7 @@ def _by_reason(title: str, entries: Iterable[Json], roll: Roll, words: Words, no
     for entry in entries:
         found[entry["reason"]].append(entry["global_id"])
     rows = (
-        {"count": len(keys), "why": words.text(sentence(why)), "members": roll.links(keys)}
+        {"count": len(keys), "why": roll.marked(words.text(sentence(why))), "members": roll.links(keys)}
         for why, keys in sorted(found.items(), key=lambda item: -len(item[1]))
     )
     return words.table(title, rows, note)

@@ -7,6 +7,7 @@ from math import hypot
 
 import numpy as np
 
+from analysis.arrays import Floats
 from analysis.loads.applied import CASES, by_case
 from analysis.working import MPA
 from bimstruct.dossier import Dossier
@@ -58,7 +59,7 @@ def basis_section(dossier: Dossier, words: Words) -> Section:
     blocks: list[Table | str] = [
         _METHOD + _ANALYSIS * designed,
         Table("Standards", ("Standard", "Used for"), standards),
-        *[words.facts("Strengths", usual), _SIGNS] * designed,
+        *((words.facts("Strengths", usual), _SIGNS) if designed else ()),
         words.table("Materials and their weight", _materials(data), "Overlaps are counted once."),
     ]
     return Section("basis", "Design basis", blocks)
@@ -102,7 +103,8 @@ def load_sections(dossier: Dossier, roll: Roll, words: Words) -> Iterator[Sectio
 
 
 def _floors(dossier: Dossier, roll: Roll, words: Words) -> Table:
-    study, loads, areas = dossier.study, defaultdict(lambda: np.zeros((3, len(CASES)))), Counter[str]()
+    study, areas = dossier.study, Counter[str]()
+    loads = defaultdict[str, Floats](lambda: np.zeros((3, len(CASES))))
     for piece in study.structure.pieces:
         if piece.role == "slab" and not piece.is_bar and (own := study.gravity.on.get(piece.index)):
             laid = sum((patch.region.area * patch.pressure for patch in own.patches), by_case())

@@ -36,8 +36,7 @@ def index_rows(roll: Roll) -> Iterator[Json]:
 
 
 def member_data(dossier: Dossier, roll: Roll, words: Words) -> Json:
-    marks = {entry["global_id"]: entry["mark"] for entry in roll.entries}
-    ledger, plotter, members = Ledger(words, marks), Plotter(dossier, words), []
+    ledger, plotter, members = Ledger(words, roll.marked), Plotter(dossier, words), []
     solids, boxed = _solids([part for part in dossier.parts.values() if not part.ignored])
     findings = [one for one in dossier.data["findings"] if one["severity"] != "info"]
     named = defaultdict(list)

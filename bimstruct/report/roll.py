@@ -21,6 +21,7 @@ ROLES = (
     "non_structural",
 )
 STATUSES = ("fail", "not_designed", "pass", "load_only", "ignored")
+_GLOBAL_ID = re.compile(r"[\w$]{22}")
 _LONGEST = 150  # characters in a list of links
 
 
@@ -44,6 +45,15 @@ class Roll:
         self.groups: list[list[Json]] = [groups[key] for key in order]
         self.entries = [entry for group in self.groups for entry in group]
         self.places = {entry["global_id"]: place for place, entry in enumerate(self.entries)}
+
+    def marked(self, text: str) -> str:
+        """With its member's mark before each GlobalId."""
+
+        def marked(found: re.Match[str]) -> str:
+            mark = found[0] in self.places and self.entries[self.places[found[0]]]["mark"]
+            return f"{mark} ({found[0]})" if mark else found[0]
+
+        return _GLOBAL_ID.sub(marked, text)
 
     def links(self, keys: Sequence[str]) -> Links:
         """To the members with these GlobalIds, one for each mark."""

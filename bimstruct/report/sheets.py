@@ -1,8 +1,7 @@
 """What the page's script needs to draw each member's sheet."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -13,17 +12,16 @@ from bimstruct.results.numbers import Json
 from design.results import Check
 
 _PRODUCTS = ("steel", "base_plate", "joist", "girt", "deck", "masonry", "footing")
-_GLOBAL_ID = re.compile(r"[\w$]{22}")
 _DRAWN = ("outlines_m", "mark")
 
 
 class Ledger:
     """Members share most of their lines of working, so each is kept once."""
 
-    def __init__(self, words: Words, marks: Mapping[str, str] | None = None) -> None:
-        """`marks`, by GlobalId, are put before the GlobalIds that a place or a reason names."""
-        self._words, self._marks = words, marks or {}
-        self.text, self._rule = cache(self._marked), cache(self._written_rule)
+    def __init__(self, words: Words, marked: Callable[[str], str] = str) -> None:
+        """`marked` adds members' marks to a place or a reason."""
+        self._words, self._rule = words, cache(self._written_rule)
+        self.text: Callable[[str], str] = cache(lambda text: marked(words.text(text)))
         self._forms: dict[tuple[str, str, str], int] = {}
         self._places: dict[Step, int] = {}
         self._steps: list[Sequence[Any]] = []
@@ -46,12 +44,6 @@ class Ledger:
             "case": "; ".join(filter(None, (self.text(check.location), check.combination))),
             "steps": [self._step(one) for one in check.steps],
         }
-
-    def _marked(self, text: str) -> str:
-        def marked(found: re.Match[str]) -> str:
-            return f"{mark} ({found[0]})" if (mark := self._marks.get(found[0])) else found[0]
-
-        return _GLOBAL_ID.sub(marked, self._words.text(text))
 
     def _written_rule(self, step: Step) -> tuple[str, str]:
         formula, _, numbers = step.formula.rpartition(": ")

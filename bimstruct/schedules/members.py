@@ -13,6 +13,7 @@ _SIZE = (Column("Length", "m", 3), Column("Width", "mm"), Column("Depth", "mm"))
 
 def sheets(data: Json) -> Iterator[Sheet]:
     structure = in_order(each for each in data["elements"] if each["role"] != "non_structural")
+    columns: tuple[Column, ...]
     columns = (Column("Kind"), Column("Material"), *_SIZE, Column("Volume", "m3", 3), Column("Bars", "kg", 1))
     yield _sheet(
         "members", "Members", (*columns, Column("Governing check")), [(e, _member(e)) for e in structure]
@@ -85,7 +86,7 @@ def _footing(element: Json) -> list[Cell]:
 
 def _steel(element: Json) -> list[Cell]:
     steel = element.get("steel", {})
-    tabled = next((element[key] for key in ("deck", "joist", "girt") if key in element), {})
+    tabled: Json = next((element[key] for key in ("deck", "joist", "girt") if key in element), {})
     return [
         steel.get("use") or spoken(element["role"]),
         steel.get("group"),

@@ -96,13 +96,15 @@ def contours(
     words: Words,
     marks: Sequence[Geometry] = (),
     peak: int | None = None,
-    turned: bool = False,
+    upright: bool = False,
 ) -> Figure:
     """`marks` are outlined over it. The greatest value is ringed, unless `peak` names another point.
 
-    If it is `turned`, y runs to the right and x down.
+    A plate that is long in y is turned to lie across the page, unless it is `upright`.
     """
-    if turned:
+    x0, y0, x1, y1 = outline.bounds
+    if turned := not upright and y1 - y0 > 3 * (x1 - x0):
+        caption += " Turned, with y to the right."
         field = field._replace(points=field.points @ _CLOCKWISE)
         outline, *marks = shapely.transform([outline, *marks], lambda points: points @ _CLOCKWISE)
     low, high = np.reshape(outline.bounds, (2, 2))

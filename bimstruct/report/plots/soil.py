@@ -42,9 +42,7 @@ class Pressure(NamedTuple):
     def figure(self, words: Words, shared: bool = False) -> Figure:
         whose = ", with the footings that are cast with this one" * shared
         caption = f"Soil pressure under {self.combination}{whose}."
-        left, low, right, high = self.outline.bounds
-        turned = high - low > 2 * (right - left)
-        return contours(self.field, self.outline, "kPa", caption, words, self.standing, self.peak, turned)
+        return contours(self.field, self.outline, "kPa", caption, words, self.standing, self.peak)
 
 
 def beds_of(dossier: Dossier) -> dict[str, list[tuple[Bed, list[Block]]]]:

@@ -28,6 +28,7 @@ from design.steel.design import _Loaded
 from design.steel.member import SteelMember
 
 _SLIGHT = 0.01  # of the greatest force or moment: a lesser one gets no plot
+_LONG = 40  # depths, from which a beam has several spans and its plots take the width of the page
 _FORCES = {
     0: (Axis("N, tension", "kN"), "Axial force"),
     4: (Axis("My", "kNm", downward=True), "Moment about y"),
@@ -72,8 +73,9 @@ def plots(subject: object, basis: Basis, design: MemberDesign, words: Words) -> 
         task = _task(subject, basis, NOTHING_GIVEN)
         peaks = np.abs(task.forces).max(axis=(0, 1))
         pulled = task.forces[..., 0].max() * subject.depth / 2 > 0.1 * peaks[4]  # as flexure counts it
+        long = np.ptp(subject.stations) > _LONG * subject.depth
+        size = "whole" if long else "third" if pulled else "half"
         for index in (4, 2, 0)[: 2 + pulled]:
-            size = "third" if pulled else "half"
             yield envelope(task.beam.stations, task.forces[..., index], *_FORCES[index], words, size)
     elif isinstance(subject, ColumnForces):
         forces = basis.combinations.apply("strength", subject.forces)
@@ -141,7 +143,9 @@ def _wall(wall: WallForces, basis: Basis, design: MemberDesign, words: Words) ->
         (bent.moment[..., 1], "kNm/m", "the greatest moment out of plane on the vertical bars"),
     ):
         field = over_cells(plate.cells - corner, values.max(axis=0))
-        yield contours(field, outline, unit, f"Elevation with its piers: {caption}.", words, marks)
+        yield contours(
+            field, outline, unit, f"Elevation with its piers: {caption}.", words, marks, upright=True
+        )
     check = next((each for each in design.checks if each.name == "in-plane bending"), None)
     if check and (found := interaction.of_pier(wall, basis, design.bars, check)):
         yield interaction.pier_figure(*found, words)

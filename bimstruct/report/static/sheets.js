@@ -32,7 +32,7 @@ function carriersOf(data, places, grounded) {
 }
 
 function tableOf(head, rows, numeric = []) {
-  const styleOf = (cell, n) => (numeric[n] ? "n" : typeof cell === "string" && cell.length < 12 ? "tight" : "");
+  const styleOf = (cell, n) => (numeric[n] ? "n" : typeof cell === "string" && cell.length < 20 ? "tight" : "");
   const row = (cells, tag) => make("tr", "", ...cells.map((cell, n) => make(tag, styleOf(cell, n), ...[cell].flat())));
   const body = make("tbody", "", ...rows.map((cells) => row(cells, "td")));
   const style = `${head.length ? "" : "facts"} ${rows.length < 12 ? "short" : ""}`;
@@ -141,6 +141,10 @@ function briefOf(data, place) {
     check.ratio, resultBadge(check),
   ]);
   const grounded = [place, ...path].some((each) => data.members[each].onSoil);
+  const weak = (data.designed ? ["fail", "not_designed"] : []).flatMap((status) => {
+    const own = path.filter((each) => data.members[each].status === status);
+    return own.length ? [make("p", "weak", statusBadge({ status }), " ", ...carriersOf(data, own, false))] : [];
+  });
   return [
     make("h3", "", titleOf(member), " ", statusBadge(member)),
     make("p", "", linkTo(place, "Open its sheet")),
@@ -148,6 +152,7 @@ function briefOf(data, place) {
     ...findingsOf(data, member),
     make("h4", "", "Load path"),
     make("p", "path", ...carriersOf(data, path, grounded), " ", grounded ? "" : badge("no path to the ground", "fail")),
+    ...weak,
     ...(rows.length ? [tableOf(["Check", "Ratio", "Result"], rows, [0, 1])] : []),
   ];
 }

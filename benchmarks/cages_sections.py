@@ -10,12 +10,13 @@ import shapely
 from analysis.arrays import Floats
 from analysis.forces.beam_slabs import web_centre
 from analysis.geometry.shapes import Bar, Panel
-from analysis.load_path.pieces import Piece
+from analysis.load_path.pieces import GROUND, Piece
 from benchmarks.cages_read import BarGroup
 from bimstruct.dossier import Dossier
 from design.results import BarSet
 
 _END = 0.15  # m from a member's end, within which no section is taken
+_FACE = 0.01  # m from a support, where a beam's or column's first section is
 _DEPTH = 0.003  # m
 
 
@@ -67,6 +68,24 @@ def sections(dossier: Dossier, groups: Sequence[BarGroup]) -> Iterator[Section]:
             yield from (Section(key, *each) for each in _by_length(design.bars, own))
 
 
+def _clear(piece: Piece, dossier: Dossier, sets: Sequence[BarSet]) -> tuple[float, float]:
+    """Between the faces of a beam's outer supports, or of a column's floors. Beyond them bars are hooked."""
+    bar, forces = piece.bar, dossier.study.forces
+    assert forces
+    if piece.role == "beam":
+        links = [each for each in sets if each.role == "link" and each.spacing]
+        anchors = [one for each in sets if each.role in ("top", "bottom") for one in each.layout.anchors]
+        faces = {one.way: one.face for one in anchors if one.room < np.inf}
+        first, last = faces.get(1, _END), faces.get(-1, bar.length - _END)  # an end with none may be mitred
+        return max(links[0].start or 0.0, first, 0.0), min(links[-1].end or 0.0, last, bar.length)
+    met = (joint.other(piece.index) for joint in forces.around[piece.index])
+    floors = [one for one in (forces.pieces[index] for index in met if index != GROUND) if not one.upright]
+    middle = (piece.low + piece.high) / 2
+    below = [one.high - piece.low for one in floors if one.high < middle and one.low < piece.low + _END]
+    above = [piece.high - one.low for one in floors if one.low > middle and one.high > piece.high - _END]
+    return max([_END / 2, *below]), bar.length - max([_END / 2, *above])
+
+
 def _of_bar(
     piece: Piece, dossier: Dossier, sets: Sequence[BarSet], steel: _Steel
 ) -> Iterator[tuple[str, float, float]]:
@@ -83,6 +102,8 @@ def _of_bar(
         bounds = bounds + np.array([[-1], [1]]) * np.abs(bar.axes[2]) * max(web.depth - high + low, 0)
     steel = steel.near(bounds + np.array([[-0.05], [0.05]]), bar.start, bar.axes)
 
+    first, last = _clear(piece, dossier, sets)
+
     def reach(bars: BarSet) -> tuple[float, float]:
         return max(bars.start or 0.0, 0.0), min(bar.length if bars.end is None else bars.end, bar.length)
 
@@ -94,8 +115,10 @@ def _of_bar(
             legs = (bars.legs or 2) if any(each.role == "top" for each in sets) else 2
             needed = legs * bars.bar_area * floor((end - start) / bars.spacing + 1e-6)
             yield f"links, {bars.zone}", needed, areas[held].sum()
-        elif bars.role in ("top", "bottom", "longitudinal") and end - start > 2 * _END:
-            for at in np.linspace(start + _END, end - _END, 3):
+        elif (
+            bars.role in ("top", "bottom", "longitudinal") and min(end, last) - max(start, first) > 2 * _FACE
+        ):
+            for at in np.linspace(max(start, first) + _FACE, min(end, last) - _FACE, 3):
                 active = [
                     each for each in sets if each.role == bars.role and reach(each)[0] < at < reach(each)[1]
                 ]

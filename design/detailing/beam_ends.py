@@ -25,6 +25,7 @@ _TAIL_COVER = 0.050  # the least beyond a hook, which ACI and CSA reward
 _COLUMN_BAR = 0.016  # a beam's bars pass inside a column's, which are taken to be this thick
 _REACH = 0.05  # m
 _TIP = 0.3  # m
+_STEPS = 20
 _WAYS = (("straight", False, False), ("hooked", True, False), ("hooked and tied", True, True))
 
 
@@ -53,9 +54,15 @@ class _Held(NamedTuple):
     def place(self) -> str:
         return "start" if self.support.way > 0 else "end"
 
+    def rounded(self, steps: int) -> "_Held":
+        """At its greatest stress, raised to a whole step. Beams that are nearly alike then bend alike."""
+        use = float(np.ceil(np.max(self.bar.use) * steps - 1e-9) / steps)
+        return self._replace(bar=self.bar._replace(use=use))
+
     def anchor(self, tied: bool = False) -> Anchor:
-        bar = self.bar._replace(use=float(np.ceil(np.max(self.bar.use) * 1e4) / 1e4), tied=tied)
-        return Anchor(self.support.face, self.support.way, bar, self.fixed, self.room)
+        return Anchor(
+            self.support.face, self.support.way, self.bar._replace(tied=tied), self.fixed, self.room
+        )
 
 
 def in_support(bar: Embedded, support: EndSupport, width: float) -> tuple[Embedded, float]:
@@ -189,7 +196,7 @@ def with_onward_bars(
         roles = tuple(role for role in ("top", "bottom") if role not in stopping)
         onward = EndSupport(face, way, 0.0, beam.width, True, roles)
         for held in _held(basis, design, beam, forces, onward):
-            if (anchor := held.anchor()).bar.use > IDLE:
+            if (anchor := held.rounded(_STEPS).anchor()).bar.use > IDLE:
                 design = _anchored(
                     design, held.role, anchor._replace(bar=anchor.bar._replace(in_core=hinging), room=np.inf)
                 )
@@ -221,7 +228,9 @@ def with_end_anchorage(
         given: dict[str, Any] = {"bar": bar, "fixed": held.fixed, "hook": hook, "room": held.room}
         sheet.check(CHECK, "the length needed in the support ≤ that available", "mm", _needed, cases, **given)
         if way:
-            design = _anchored(amended(design, sheet, basis), held.role, held.anchor(tied))
+            coarse = held.rounded(_STEPS)
+            anchor = (coarse if _way(basis, coarse) == way else held.rounded(10_000)).anchor(tied)
+            design = _anchored(amended(design, sheet, basis), held.role, anchor)
             ties += _ties(basis, design, held) if tied else ()
         else:
             deepest = max(deepest, float(np.max(_needed(basis, silent, **given)[0])) + bar.end)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Polygon
 
+from analysis.arrays import Floats
 from analysis.forces.members import ColumnForces
 from design.basis import Basis
 from design.codes.protocol.bond import Embedded
@@ -46,8 +47,9 @@ class Pulls(NamedTuple):
     """Of a column's bars: the section that they stand in, and the share of their strength that is pulled."""
 
     outline: Polygon
-    foot: float = 1.0
-    head: float = 1.0
+    foot: float
+    head: float
+    forces: Floats = np.empty((0, 2, 6))  # (strength combination, foot and head, 6)
 
 
 def with_pulls(design: MemberDesign, basis: Basis, column: ColumnForces) -> MemberDesign:
@@ -64,4 +66,5 @@ def with_pulls(design: MemberDesign, basis: Basis, column: ColumnForces) -> Memb
     grip = np.hypot(forces[:, 0, 1], forces[:, 0, 2]) / FRICTION + forces[:, 0, 0]
     shares = np.clip(np.maximum(shares, (grip.max() / strength, 0.0)), float(hinging), 1.0)
     foot, head = (np.ceil(shares * 100 - 1e-6) / 100).tolist()
-    return replace(design, bars=(replace(main, layout=Pulls(column.outline, foot, head)), *others))
+    pulls = Pulls(column.outline, foot, head, forces.astype(np.float32))
+    return replace(design, bars=(replace(main, layout=pulls), *others))

@@ -19,6 +19,8 @@ _CROSSING = 0.5  # the sine of the angle on plan, below which one beam continues
 _REACH = 0.45  # m that bars run on past a beam's end, into its joint
 _LEVEL = 0.005  # m
 _STEEP = 0.7
+_LINK = 0.008  # m of a lane
+_INNER_LAYERS = 2
 
 
 class _Crossing(NamedTuple):
@@ -38,6 +40,7 @@ class Crossings:
             if web and beam.role == "beam" and beam.part.cast and abs(beam.bar.axes[0, 2]) < _STEEP
         }
         self._crossings: dict[Piece, list[_Crossing]] = defaultdict(list)
+        self._depths: dict[tuple[Piece, int], Floats] = {}
         if not (beams := list(self._webs)):
             return
         ways = np.array([unit(beam.bar.axes[0, :2]) for beam in beams])
@@ -69,16 +72,32 @@ class Crossings:
     def _lane(self, beam: Piece) -> float:
         return next(lane for depth, lane in _LANES if self._webs[beam].depth <= depth + 1e-6)
 
-    def _taken(self, beam: Piece, cover_of: Callable[[Piece], float]) -> Iterator[Floats]:
-        """By each beam that it crosses: the depth inside its own cover, at its bottom and top."""
+    def _bands(self, beam: Piece, cover_of: Callable[[Piece], float], deeper: int) -> Iterator[Floats]:
+        """(from and to, bottom and top): the depths inside its own cover that outer beams' bars take."""
         cover = cover_of(beam)
         for other, inside, yields in self._crossings[beam]:
             inside = inside + cover - cover_of(other)
             under = np.where(np.abs(inside) <= _LEVEL, yields, inside > 0)
-            yield np.maximum(self._lane(other) - inside, 0) * under
+            if under.any():
+                taken = self._taken(other, cover_of, deeper - 1)
+                yield (np.array([taken, self._beyond(other, taken)]) - inside) * under
+
+    def _beyond(self, beam: Piece, taken: Floats) -> Floats:
+        """Where its own bars end, if they begin at this depth."""
+        return np.maximum(taken - _LINK, 0) + self._lane(beam)
+
+    def _taken(self, beam: Piece, cover_of: Callable[[Piece], float], deeper: int) -> Floats:
+        """The least depth at which its bars miss all those of the outer beams, at its bottom and top."""
+        if (beam, deeper) not in self._depths:
+            taken = np.zeros(2)
+            bands = np.reshape(list(self._bands(beam, cover_of, deeper)) if deeper else [], (-1, 2, 2))
+            for low, high in np.take_along_axis(bands, bands[:, :1].argsort(axis=0), axis=0):
+                taken = np.where(low < self._beyond(beam, taken) - 1e-6, np.maximum(taken, high), taken)
+            self._depths[beam, deeper] = taken
+        return self._depths[beam, deeper]
 
     def layers(self, beam: Piece, cover_of: Callable[[Piece], float]) -> Layers:
         if not self._crossings.get(beam):
             return UNCROSSED
-        bottom, top = np.max(list(self._taken(beam, cover_of)), axis=0).round(4).tolist()
+        bottom, top = self._taken(beam, cover_of, _INNER_LAYERS).round(4).tolist()
         return Layers((bottom, top), self._lane(beam))

@@ -94,11 +94,20 @@ def end_supports(member: Member, beam: BeamForces) -> Iterator[EndSupport]:
         if kind == "free" or not (found := _support(piece, holders, centre, way)):
             continue
         overhang = found.face if way > 0 else beam.length - found.face
-        found = found._replace(length=round(max(found.length, overhang), 3))
         near = {*member.group, *holders, *(one for each in holders for one in _neighbours(member, each))}
+        filled = any(_fills(piece, found, one) for one in {*near, *_neighbours(member, piece)} - {piece})
+        found = found._replace(length=round(max(found.length * filled, overhang, 0.0), 3))
         onward = {role for one in near - {piece} for role in _runs_into(piece, beam, found, one)}
         if stopping := tuple(role for role in found.stopping if role not in onward):
             yield found._replace(stopping=stopping)
+
+
+def _fills(beam: Piece, support: EndSupport, other: Piece) -> bool:
+    """Whether it is concrete that bars can run into, past the beam's end."""
+    past, half = beam.bar.at(-_STEP if support.way > 0 else beam.bar.length + _STEP), beam.half(UP) - _STEP
+    if not other.part.concrete or other.low > past[2] + half or other.high < past[2] - half:
+        return False
+    return bool(other.plan.distance(shapely.points(past[:2])) < beam.half(beam.bar.axes[1]))
 
 
 def _runs_into(piece: Piece, beam: BeamForces, support: EndSupport, other: Piece) -> Iterator[str]:

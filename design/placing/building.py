@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from analysis.model.findings import Finding
@@ -48,6 +48,9 @@ def reinforce(site: Site) -> tuple[dict[str, MemberDesign], Reinforcement]:
                 "the bars that its anchor rods rely on are in the base plate schedule, and are not drawn"
             )
     designs = {key: withheld(design, short.get(key, "")) for key, design in site.designs.items()}
+    for key, check in (each for kind in placed for each in kind.failures.items()):
+        if site.designs[key].status == "pass":
+            designs[key] = replace(designs[key], status="fail", checks=(*designs[key].checks, check))
     findings = (*_findings("bars_not_placed", short), *_findings("bars_to_detail", remarks))
     return designs, Reinforcement(cages, shapes, findings)
 

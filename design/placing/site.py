@@ -11,7 +11,7 @@ from design.basis import Basis
 from design.foundations.building import Foundations
 from design.placing.bars import Bars
 from design.placing.concrete import Concrete
-from design.results import BarSet, MemberDesign
+from design.results import BarSet, Check, MemberDesign
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +51,9 @@ class Site:
 
 @dataclass(eq=False)
 class Placed:
-    """Both mappings are by GlobalId, and hold clauses such as "its top bars do not fit"."""
+    """The mappings are by GlobalId. Their texts are clauses such as "its top bars do not fit"."""
 
     bars: list[Bars] = field(default_factory=list)
     shortfalls: dict[str, str] = field(default_factory=dict)  # less steel than a check relied on: no pass
     remarks: dict[str, str] = field(default_factory=dict)  # what is left to the detailer: a warning
+    failures: dict[str, Check] = field(default_factory=dict)  # proves a shortfall: the member fails

@@ -1,9 +1,11 @@
 """Measures placed bars from their centre lines and the solids alone."""
 
 from functools import reduce
+from itertools import pairwise
 
 import numpy as np
 from manifold3d import Manifold
+from scipy.spatial import KDTree
 
 from bimstruct.settings import load_settings
 from bimstruct.stages import Steps, judge
@@ -51,7 +53,7 @@ class Cages:
             cover = self.site.designs[bars.host].cover
             cover = (min(cover, self.site.basis.cover_of("column")) if bars.purpose else cover) - 0.001
             for line in lines[[0, -1]] if bars.of.role == "link" else lines:
-                for a, b in zip(line, line[1:], strict=False):
+                for a, b in pairwise(line):
                     if np.linalg.norm(b - a) > 1e-6:
                         axes = np.linalg.svd((b - a)[None])[2]
                         ball = _BALL @ axes * (cover + bars.diameter / 2)
@@ -63,6 +65,30 @@ class Cages:
             self.names[host]
             for host, own in sleeves.items()
             if any((one - concrete).volume() > 1e-9 for one in own if _doubtful(one, self.site.parts[host]))
+        }
+
+    def met(self):
+        """The members of which a main bar passes over a millimetre into a crossing one of another member."""
+        found = []
+        for bars, lines in self.lines:
+            for line in lines if bars.of.role not in ("link", "side") else ():
+                along = np.append(0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum())
+                steps = np.arange(0, along[-1], 0.004)
+                points = np.column_stack([np.interp(steps, along, axis) for axis in line.T])
+                found.append((bars, points, bars.ways[bars.legs.argmax()]))
+        owner = np.repeat(np.arange(len(found)), [len(points) for _, points, _ in found])
+        points, radii = (
+            np.vstack([each[1] for each in found]),
+            np.array([each[0].diameter / 2 for each in found]),
+        )
+        a, b = KDTree(points).query_pairs(2 * radii.max(), output_type="ndarray").T
+        close = np.linalg.norm(points[a] - points[b], axis=1) < radii[owner[a]] + radii[owner[b]] - 0.0011
+        pairs = np.unique(owner[a[close]] * len(found) + owner[b[close]])
+        return {
+            self.names[each[0].host]
+            for one, two in ((found[pair // len(found)], found[pair % len(found)]) for pair in pairs)
+            if one[0].host != two[0].host and abs(one[2] @ two[2]) < 0.86
+            for each in (one, two)
         }
 
     def crossing(self, piece, of, at):

@@ -1,6 +1,7 @@
 """The bars of beams and columns, measured against the solids and the sets that were checked."""
 
-from itertools import combinations
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -8,10 +9,11 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from scipy.spatial.distance import cdist
 
+from design.placing import frames
 from design.placing.bars import Bars
-from design.placing.building import marked
+from design.placing.building import marked, reinforce
+from design.placing.frames.anchoring import Need, eased
 from design.placing.frames.outlines import closed_link, limbs, stations
 from design.results import BarSet
 from samples.builder import ModelBuilder
@@ -20,6 +22,7 @@ from tests.seismic.shaken import SITES
 from tests.structure.frames import frame, rectangle
 
 ELL = [(0, 0), (0.7, 0), (0.7, 0.3), (0.3, 0.3), (0.3, 0.7), (0, 0.7)]
+CROSSING = ("East", "North", "Skew")
 TEE = [(-0.4, 0), (0.4, 0), (0.4, 0.3), (0.15, 0.3), (0.15, 0.7), (-0.15, 0.7), (-0.15, 0.3), (-0.4, 0.3)]
 
 
@@ -80,6 +83,25 @@ def special():
     return Cages.of(model, **SITES["special"], analysis={"mesh_m": 1.5})
 
 
+@pytest.fixture(scope="module")
+def awkward():
+    """Members that meet less concrete than their sections, each apart from the others."""
+    model = ModelBuilder()
+    for name, y, width in (("Wide", 0, 0.24), ("Narrow", 5, 0.14)):
+        for x in (0, 4):
+            model.column(f"{name} prop {x}", x, y, 0, 2.4, 0.3, 0.3)
+        model.beam(f"{name} beam", (-0.15, y, 2.7), (4.15, y, 2.7), width, 0.6)
+        model.column(f"On {name}", 2, y, 3, 5, 0.3, 0.3)
+    model.beam("Arm", (2, 4.85, 5.2), (2, 8.2, 5.2), 0.3, 0.4)
+    model.wall("Wall", (-1, 10), (1, 10), 0, 3, 0.3)
+    model.beam("Perched", (0, 10.12, 3.2), (0, 12.5, 3.2), 0.2, 0.4)
+    for name, (x, y) in {"East": (3, 0), "North": (0, 2.5), "Skew": (2, 2)}.items():
+        for sign in (-1, 1):
+            model.column(f"{name} post {sign}", 12 + sign * x, sign * y, 0, 3, 0.4, 0.4)
+        model.beam(name, (12 - x, -y, 2.75), (12 + x, y, 2.75), 0.25, 0.5)
+    return Cages.of(model, analysis={"mesh_m": 1.5})
+
+
 @pytest.fixture(params=["floors", "oddments", "special"])
 def cages(request):
     return request.getfixturevalue(request.param)
@@ -122,28 +144,99 @@ def test_the_shorter_spans_are_checked_with_their_bars_inside_the_others(floors)
         assert of.effective_depth == approx(0.5 - edge - of.diameter / 2)
 
 
-def test_members_whose_bars_meet_are_named(special):
-    def points(lines):
-        legs = [pair for line in lines for pair in zip(line, line[1:], strict=False)]
-        found = np.vstack([np.linspace(a, b, int(np.linalg.norm(b - a) / 0.003) + 2) for a, b in legs])
-        return found[np.linalg.norm(found - joint, axis=1) < 0.45]
+def test_the_bars_of_a_frame_miss_each_other_in_its_joints(floors):
+    assert not floors.met()
 
-    joint = np.array([6.5, 0, 3.3]) - special.site.study.building.origin
-    main = [
-        (bars, points(lines))
-        for bars, lines in special.lines
-        if bars.of.role in ("top", "bottom", "longitudinal")
-    ]
-    main = [(bars, own) for bars, own in main if len(own)]
-    assert len({bars.host for bars, _ in main}) == 3
-    met = {
-        special.names[bars.host]
-        for (one, first), (two, second) in combinations(main, 2)
-        if one.host != two.host and cdist(first, second).min() < (one.diameter + two.diameter) / 2 - 0.001
-        for bars in (one, two)
-    }
-    assert met == {"C10", "X0", "Y1"} & set(special.remarks)
-    assert "X0" not in met
+
+@pytest.mark.parametrize("name", ["oddments", "special", "awkward"])
+def test_members_whose_bars_meet_are_named(name, request):
+    cages = request.getfixturevalue(name)
+    assert cages.met() <= {member for member, what in cages.remarks.items() if "meet another" in what}
+
+
+def test_beams_that_cross_three_ways_lie_in_three_layers(awkward):
+    rows = [next(one for one in awkward.design(name).bars if one.role == "bottom") for name in CROSSING]
+    soffits = sorted((0.5 - one.effective_depth - one.diameter / 2, one.diameter) for one in rows)
+    for (lower, size), (upper, _) in pairwise(soffits):
+        assert upper >= lower + size - 1e-9
+
+
+def test_no_bend_begins_outside_its_support(floors):
+    for piece, sets in floors.site.pieces("beam"):
+        centre = piece.low + 0.25 - piece.bar.start[2]
+        for of in (each for each in sets if each.role in ("top", "bottom")):
+            for face in (at for at in (0.001, piece.bar.length - 0.001) if of.start <= at <= of.end):
+                depths = np.abs(floors.crossing(piece, of, face)[:, 1] - centre)
+                assert (depths >= np.abs(of.positions)[:, 1].min() - 1e-6).sum() >= of.count
+
+
+def test_a_bend_carries_what_bond_has_not_taken():
+    """Eq. 8.1 of EN 1992-1-1 is linear in the force at the start of the bend."""
+    radius = eased(Need(straight=0.8, radius=0.21), 0.02, 0.5)
+    assert radius - 0.01 == approx(0.2 * (1 - (0.5 - radius) / 0.8))
+    assert eased(Need(straight=0.8, radius=0.21), 0.02, 0.2) == 0.21
+
+
+def test_a_column_on_a_narrower_beam_has_its_starters_inside_that_beam(awkward):
+    starters = [bars.corners + bars.offsets[:, None] for bars in awkward.bars("On Wide", purpose="starter")]
+    points = np.concatenate([each.reshape(-1, 3) for each in starters]) + awkward.site.study.building.origin
+    assert sum(map(len, starters)) >= 4
+    assert np.abs(points[:, 1]).max() <= 0.12 - 0.035 - 0.006
+    assert "On Wide" not in awkward.shortfalls
+    assert "On Wide" not in awkward.uncovered()
+
+
+def test_a_joint_too_narrow_for_its_moment_fails_the_column(awkward):
+    key = next(key for key, name in awkward.names.items() if name == "On Narrow")
+    assert awkward.design("On Narrow").status == "pass"
+    designs, reinforcement = reinforce(awkward.site)
+    assert (designs[key].status, designs[key].governing.name) == ("fail", "bars across its joint")
+    assert any(key in one.global_ids for one in reinforcement.findings if one.kind == "bars_not_placed")
+
+
+def test_a_beam_that_only_rests_on_a_wall_has_just_its_own_end_for_anchorage(awkward):
+    design = awkward.design("Perched")
+    assert design.status == "fail"
+    assert "end anchorage" in design.reason
+
+
+def test_thick_starters_stand_inside_the_ties(floors):
+    key = next(key for key, name in floors.names.items() if name == "Pad 00")
+    pad = floors.site.designs[key]
+    thick = {"size": "32", "diameter": 0.032, "bar_area": 804e-6, "count": 4}
+    bars = tuple(replace(each, **thick) if "dowels" in each.zone else each for each in pad.bars)
+    found = Cages(replace(floors.site, designs={**floors.site.designs, key: replace(pad, bars=bars)}))
+    starters = found.bars("Pad 00", purpose="starter")
+    assert not found.shortfalls
+    assert 4 * 804e-6 <= sum(each.count * each.of.bar_area for each in starters) < 8 * 804e-6
+    for each in starters:
+        tops = each.corners[each.corners[:, 2].argmax()] + each.offsets + floors.site.study.building.origin
+        assert np.abs(tops[:, :2]).max() + each.diameter / 2 <= 0.2 - 0.035 - 0.008 + 1e-6
+
+
+def test_a_thick_bar_laps_within_links_of_its_own_area(floors):
+    """EN 1992-1-1 8.7.4.1(3), in the outer thirds of the lap."""
+    key = next(key for key, name in floors.names.items() if name == "C00 2")
+    design, thick = (
+        floors.site.designs[key],
+        {"size": "25", "diameter": 0.025, "bar_area": 491e-6, "lap": 1.2},
+    )
+    main = replace(
+        design.bars[0], **thick, positions=tuple((0.9 * y, 0.9 * z) for y, z in design.bars[0].positions)
+    )
+    site = replace(
+        floors.site, designs={**floors.site.designs, key: replace(design, bars=(main, *design.bars[1:]))}
+    )
+    ties = Cages(site).links(next(piece for piece, _ in site.pieces("column") if piece.part.id == key))
+    assert 2 * 0.4 / np.diff(ties[ties < 1.2]).max() * design.bars[1].bar_area >= 491e-6
+
+
+def test_several_cores_place_the_same_bars(floors, monkeypatch):
+    monkeypatch.setenv("BIMSTRUCT_CORES", "2")
+    monkeypatch.setattr(frames, "_BATCH", 1)
+    for one, other in zip(frames.place(floors.site).bars, floors.placed.bars, strict=True):
+        assert (one.host, one.of, one.radius) == (other.host, other.of, other.radius)
+        assert np.array_equal(one.corners + one.offsets[:, None], other.corners + other.offsets[:, None])
 
 
 def test_starters_stand_on_the_mesh_and_lap_with_the_column(floors):

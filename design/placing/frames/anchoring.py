@@ -40,6 +40,14 @@ def radius_for(code: ConcreteCode, diameter: float, asked: float, most: float) -
     return next((radius for radius in steps if radius <= most), asked)
 
 
+def eased(need: Need, diameter: float, embedded: float) -> float:
+    """The radius that a bend needs, so far past the face. Bond along the straight has taken some force."""
+    half = need.radius - diameter / 2
+    if not need.radius or embedded <= need.radius or half >= need.straight:
+        return need.radius
+    return (diameter / 2 + half * (1 - embedded / need.straight)) / (1 - half / need.straight)
+
+
 def tail_for(code: ConcreteCode, diameter: float, radius: float, lacking: float) -> float:
     """From a hook's corner to its end, where the bar is `lacking` so much at that corner."""
     least = hook_leg(code, diameter) + radius - bend_radius(code, diameter)

@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from scipy.spatial.distance import pdist
 
 from analysis.arrays import Floats
@@ -14,13 +17,14 @@ from design.detailing.lengths import lengths_of
 from design.placing.concrete import Concrete
 from design.placing.frames.anchoring import Need
 from design.placing.frames.members import held
+from design.placing.frames.outlines import filled
 from design.placing.frames.stacks import Post
 from design.placing.site import Site
 from design.results import BarSet
 
 _THINNEST_MESH = 0.03  # m: what the dowels' check allows for
 _THINNEST = 0.012  # m
-_LEAST_USE = 0.1
+_LEAST_USE = 0.1  # starters that are never pulled still need the least anchorage
 _AMPLE = 1.0  # m of cover beside a hook
 _DEEPEST = 3.0  # m under a column's foot
 
@@ -37,71 +41,61 @@ def stands_on(dowels: BarSet) -> str | None:
 
 
 class Base(NamedTuple):
-    host: str
+    footing: str
+    host: str  # of the starters
     bottom: float  # the level of its underside
     cover: float
     mesh: float  # the depth of its bottom bars; 0 where it has none
     dowels: BarSet | None
 
-    def need(self, post: Post, size: float, places: Floats, idle: bool = False) -> Need:
-        """With `idle`, bars that are never pulled still need the least anchorage."""
-        gap = round(float(pdist(places).min()) - size, 4)
+    def need(self, post: Post, size: float, places: Floats, use: float) -> Need:
         cover = max(self.cover, post.bar.cover)
-        use = max(post.pulls.foot, _LEAST_USE * idle)
-        return post.need(use, diameter=size, gap=gap, cover=cover, side=_AMPLE, end=self.cover)
+        return post.need(use, cover=cover, side=_AMPLE, end=self.cover, **post.spaced(places, size))
 
-    def _enough(self, post: Post, bar: Bar) -> Floats:
+    def _count(self, post: Post, bar: Bar) -> int:
         """With no less area than the column's bars or the dowels checked, and no less bond than those."""
         main, dowels = post.main, self.dowels or post.main
         counts = [each.count * each.bar_area / bar.area for each in (main, dowels)]
-        return _filled(post.places, ceil(max(*counts, dowels.count * dowels.diameter / bar.diameter) - 1e-6))
+        return ceil(max(*counts, dowels.count * dowels.diameter / bar.diameter) - 1e-6)
+
+    def _choices(self, post: Post) -> Iterator[tuple[Bar, Floats]]:
+        """The thinnest of which one for each of the column's bars is enough, then more of thinner ones."""
+        main, series = post.main, sizes(post.column.site.basis.series, _THINNEST)
+        own, thickest = Bar(main.size, main.diameter, main.bar_area), (self.dowels or main).diameter
+        rising = [*(bar for bar in series if bar.diameter < own.diameter), own]
+        for bar in (bar for bar in series if own.diameter < bar.diameter <= thickest):
+            rising += [bar] * (self._count(post, rising[-1]) > main.count)
+        for bar in rising[::-1]:
+            yield bar, filled(_within_ties(post, bar.diameter), self._count(post, bar))
+
+    def _holds(self, post: Post, bar: Bar, places: Floats) -> bool:
+        gap = post.column.code.detailing.clear_spacing("column", bar.diameter)
+        need = self.need(post, bar.diameter, places, max(post.shared(len(places) * bar.area), _LEAST_USE))
+        depth = post.foot - post.along(self.bottom) - self.cover - self.mesh
+        return bool(pdist(places).min() - bar.diameter >= gap and need.hooked <= depth)
 
     def starters(self, post: Post) -> tuple[BarSet, Floats]:
-        """Like the column's bars, or more and thinner ones if the footing is too shallow for those."""
-        main, column = post.main, post.column
-        depth = post.foot - post.along(self.bottom) - self.cover - self.mesh
-        own, found = Bar(main.size, main.diameter, main.bar_area), []
-        series = sizes(column.site.basis.series, _THINNEST)
-        thinner = [bar for bar in series[::-1] if bar.diameter < own.diameter]
-        thicker = [
-            bar for bar in series if self.dowels and own.diameter < bar.diameter <= self.dowels.diameter
-        ]
-        few = len(self._enough(post, own)) == main.count
-        for bar in (own, *thinner) if few else (*thicker[::-1], own, *thinner):
-            places = self._enough(post, bar)
-            clear = pdist(places).min() - bar.diameter >= column.code.detailing.clear_spacing(
-                "column", bar.diameter
-            )
-            found.append((bar, places))
-            if clear and self.need(post, bar.diameter, places, idle=True).hooked <= depth:
-                found = found[-1:]
-                break
-        (bar, places), dowels = found[0], self.dowels or main
-        lengths = lengths_of(column.code, column.materials, post.bar._replace(diameter=bar.diameter))
-        label = f"{len(places)} {bar.label}"
-        return BarSet(
-            dowels.role,
-            *bar,
-            len(places),
-            dowels.length,
-            label,
-            dowels.zone,
-            anchorage=lengths[0],
-            lap=lengths[1],
-            hook=lengths[2],
-        ), places
+        """The first choice that the footing is deep enough for, if any is."""
+        column, dowels = post.column, self.dowels or post.main
+        fitting = (choice for choice in self._choices(post) if self._holds(post, *choice))
+        bar, places = next(chain(fitting, self._choices(post)))
+        bare = BarSet(
+            dowels.role, *bar, len(places), dowels.length, f"{len(places)} {bar.label}", dowels.zone
+        )
+        straight, lap, hook = lengths_of(
+            column.code, column.materials, post.bar._replace(diameter=bar.diameter)
+        )
+        return replace(bare, anchorage=straight, lap=lap, hook=hook), places
 
 
-def _filled(places: Floats, count: int) -> Floats:
-    """With more between them, round the ring that they stand in."""
-    steps = np.roll(places, -1, axis=0) - places
-    lengths, parts = np.linalg.norm(steps, axis=1).round(6), np.ones(len(places))
-    for _ in range(count - len(places)):
-        parts[(lengths / parts).argmax()] += 1
-    more = (
-        at + np.outer(np.arange(1, n) / n, step) for at, step, n in zip(places, steps, parts, strict=True)
-    )
-    return np.vstack([places, *more])
+def _within_ties(post: Post, size: float) -> Floats:
+    """The places of the column's bars, for bars that may be thicker."""
+    if size <= post.main.diameter:
+        return post.places
+    core = post.pulls.outline.buffer(-post.bar.cover - size / 2, join_style="mitre")
+    if core.is_empty:
+        return post.places
+    return shapely.get_coordinates(shapely.shortest_line(core, shapely.points(post.places)))[::2]
 
 
 def _footings_under(post: Post) -> Iterator[tuple[str, float]]:
@@ -118,16 +112,16 @@ def _footings_under(post: Post) -> Iterator[tuple[str, float]]:
             yield key, float(post.point(post.foot + start)[2])
 
 
-def served(post: Post, base: Base | None) -> Iterator[BarSet]:
-    """The dowels that its starters stand for, or its own bars where it passes through a footing."""
+def served(post: Post, base: Base | None) -> Iterator[tuple[str, str]]:
+    """The footing and zone of the dowels that its starters stand for, or its bars where it passes through."""
     if base and base.dowels:
-        yield base.dowels
+        yield base.footing, base.dowels.zone
     column, steel = post.column, post.main.count * post.main.bar_area
     for other in column.neighbours:
         if other.part.founding and post.along(other.low) > post.foot:
             for each in dowels_of(column.site, other.part.id):
                 if stands_on(each) == column.host and each.count * each.bar_area <= steel + 1e-9:
-                    yield each
+                    yield other.part.id, each.zone
 
 
 def base_of(post: Post) -> Base | None:
@@ -150,6 +144,7 @@ def base_of(post: Post) -> Base | None:
     key, dowels = own[0] if own else (reinforced, None)
     cover = design.cover or site.basis.cover_of("pad")
     inside = post.column.runs(post.places, cover + post.main.diameter / 2, 0.0)
-    if not held(inside, len(post.places), np.array([post.along(bottom) + cover])).all():
-        key = host  # at the footing's edge they have only the column's cover
-    return Base(key, bottom, cover, max(sum(layers.values()), _THINNEST_MESH) * bool(layers), dowels)
+    levels = np.array([post.along(bottom) + cover, post.foot - cover])
+    covered = held(inside, len(post.places), levels).all()  # at a footing's edge, only as the column's bars
+    mesh = max(sum(layers.values()), _THINNEST_MESH) * bool(layers)
+    return Base(key, key if covered else host, bottom, cover, mesh, dowels)

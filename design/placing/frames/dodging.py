@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
-from analysis.arrays import Floats, Ints
+from analysis.arrays import Floats
 from design.placing.frames.anchoring import need_of
 from design.placing.frames.crowd import GRAZE, Rods
 from design.placing.frames.lines import Row, Track
@@ -13,42 +15,49 @@ from design.placing.frames.lines import Row, Track
 _SHIFTS = np.arange(-25, 26) * 0.002  # m
 _STILL = len(_SHIFTS) // 2
 _CLASH, _FORBIDDEN = 1e3, 1e6  # costs; that of a shift is its square in centimetres
+_MOVED = (100 * _SHIFTS) ** 2
+_FIXED = np.where(np.eye(len(_SHIFTS)), 0.0, np.inf)  # the costs of a bar that has its shift
 _PLAY = 0.0005  # m
 _MERGED = 0.005  # m of a spacing that running on into another row may take
 
 
-def _blocked(track: Track, rods: Rods) -> Floats:
-    """(n, 2): the ranges of y in which it would meet a rod. Those are in the line's axes."""
-    first, last = track.rows[0], track.rows[-1]
-    low, high = first.needed[0] - (first.of.lap or 0.0), last.needed[1] + (last.of.lap or 0.0)
-    rods = rods.within(
-        np.array([low, track.y - 0.1, track.z - 0.04]), np.array([high, track.y + 0.1, track.z + 0.04])
-    )
-    reach = rods.radius + track.diameter / 2
-    start, way = rods.ends[:, 0], rods.ends[:, 1] - rods.ends[:, 0]
+def _clashes(tracks: Sequence[Track], rods: Rods) -> Floats:
+    """(track, shift): how many rods it would meet. Those are in the line's axes."""
+    sizes = [(one.y, one.z, one.diameter / 2, one.rows[0].reach[0], one.rows[-1].reach[1]) for one in tracks]
+    y, z, half, low, high = np.transpose(sizes)[..., None]
+    least, most = (each.T for each in rods.boxes())
+    near = (least[0] <= high) & (most[0] >= low) & (least[2] <= z + 0.04) & (most[2] >= z - 0.04)
+    track, rod = np.nonzero(near & (least[1] <= y + 0.1) & (most[1] >= y - 0.1))
+    reach, start = rods.radius[rod] + half[track, 0], rods.ends[rod, 0]
+    way = rods.ends[rod, 1] - start
     rise = np.where(np.abs(way[:, 2]) < 1e-9, 1e-9, way[:, 2])
-    shares = (track.z - start[:, 2] + np.outer((-1, 1), reach - GRAZE)) / rise
+    shares = (z[track, 0] - start[:, 2] + np.outer((-1, 1), reach - GRAZE)) / rise
     level = (shares.min(axis=0) <= 1) & (shares.max(axis=0) >= 0)
-    y = start[:, 1] + np.clip(shares, 0, 1) * way[:, 1]
-    return np.column_stack([y.min(axis=0) - reach, y.max(axis=0) + reach])[level]
+    across = start[:, 1] + np.clip(shares, 0, 1) * way[:, 1] - y[track, 0]
+    first = np.searchsorted(_SHIFTS, across.min(axis=0) - reach + 1e-7)
+    last = np.searchsorted(_SHIFTS, across.max(axis=0) + reach - 1e-7)
+    steps = np.zeros((len(tracks), len(_SHIFTS) + 1))
+    np.add.at(steps, (track, first), level)
+    np.add.at(steps, (track, last), -1.0 * level)
+    return steps.cumsum(axis=1)[:, :-1]
 
 
-def _costs(track: Track, rods: Rods) -> Floats:
+def _costs(track: Track, met: Floats) -> Floats:
     """Of each shift. No bar leaves the links of a beam that it runs through."""
-    y, blocked = track.y + _SHIFTS, _blocked(track, rods)
-    costs = (100 * _SHIFTS) ** 2 + _CLASH * ((blocked[:, :1] < y) & (y < blocked[:, 1:])).sum(axis=0)
+    low, high = -np.inf, np.inf
     for row in track.rows:
-        half = row.beam.box[1, 0] - (row.beam.links[0].diameter + track.diameter) / 2
-        costs += _FORBIDDEN * (np.abs(y - row.start[1]) > max(half, abs(track.y - row.start[1])) + _PLAY)
-    return costs
+        aside = track.y - row.start[1]
+        half = max(row.beam.box[1, 0] - (row.beam.links[0].diameter + track.diameter) / 2, abs(aside)) + _PLAY
+        low, high = max(low, -half - aside), min(high, half - aside)
+    return _MOVED + _CLASH * met + _FORBIDDEN * ((low > _SHIFTS) | (high < _SHIFTS))
 
 
 def _spacings(row: Row, layer: Sequence[Track], outer: bool) -> tuple[float, float]:
     """The least and the most between centres, that its anchorage and its cracks allow."""
     code, mat, size = row.beam.code, row.beam.materials, row.of.diameter
-    places = np.array(row.of.positions)
-    given = np.diff(np.sort(places[np.abs(places[:, 1] + row.start[2] - layer[0].z) < size / 2, 0]))
-    closest = given.min(initial=1.0) - size
+    level = layer[0].z - row.start[2]
+    given = [b - a for a, b in pairwise(sorted(y for y, z in row.of.positions if abs(z - level) < size / 2))]
+    closest = min(given, default=1.0) - size
     anchors = [one for one in row.lane.anchors if one.room < np.inf]
 
     def anchored(gap: float) -> bool:
@@ -57,25 +66,30 @@ def _spacings(row: Row, layer: Sequence[Track], outer: bool) -> tuple[float, flo
         )
         return all(min(need[:2]) <= one.room for need, one in zip(needs, anchors, strict=True))
 
-    gaps = np.linspace(min(float(code.detailing.clear_spacing("beam", size)), closest), closest, 4).round(4)
-    widest = max(row.lane.widest, given.max(initial=0.0)) if outer else np.inf
-    return size + next(filter(anchored, gaps.tolist()), closest), widest
+    least = min(float(code.detailing.clear_spacing("beam", size)), closest)
+    gaps = (round(least + (closest - least) * step / 3, 4) for step in range(4))
+    widest = max([row.lane.widest, *given]) if outer else np.inf
+    return size + next(filter(anchored, gaps), closest), widest
 
 
-def _cheapest(places: Floats, costs: Sequence[Floats], least: float, most: float) -> Ints:
+@lru_cache(maxsize=1024)
+def _strains(spacing: float, least: float, most: float) -> Floats:
+    """The cost of two neighbours' shifts, where those leave them too close or too far apart."""
+    apart = spacing + _SHIFTS - _SHIFTS[:, None]
+    return _FORBIDDEN * (np.maximum(np.maximum(least - apart, apart - most), _PLAY) / _PLAY - 1)
+
+
+def _cheapest(places: Sequence[float], costs: Sequence[Floats], least: float, most: float) -> list[int]:
     """The shift of each bar of a layer, by dynamic programming from one side to the other."""
     total, back = costs[0], []
-    for spacing, own in zip(np.diff(places), costs[1:], strict=True):
-        apart = spacing + _SHIFTS - _SHIFTS[:, None]
-        ways = total[:, None] + _FORBIDDEN * (
-            np.maximum(np.maximum(least - apart, apart - most), _PLAY) / _PLAY - 1
-        )
+    for (before, after), own in zip(pairwise(places), costs[1:], strict=True):
+        ways = total[:, None] + _strains(round(after - before, 6), round(least, 6), round(min(most, 1.0), 6))
         back.append(ways.argmin(axis=0))
         total = ways.min(axis=0) + own
     chosen = [int(total.argmin())]
     for step in reversed(back):
         chosen.append(int(step[chosen[-1]]))
-    return np.array(chosen[::-1])
+    return chosen[::-1]
 
 
 def _layers(tracks: Sequence[Track]) -> list[tuple[Row, list[Track], bool]]:
@@ -86,32 +100,33 @@ def _layers(tracks: Sequence[Track]) -> list[tuple[Row, list[Track], bool]]:
             rows[row].append(track)
     for row, own in rows.items():
         own.sort(key=lambda track: track.z, reverse=row.of.role == "top")
-        steps = np.flatnonzero(np.abs(np.diff([track.z for track in own])) > row.of.diameter / 2) + 1
+        steps = [at for at in range(1, len(own)) if abs(own[at].z - own[at - 1].z) > row.of.diameter / 2]
         for start, end in zip([0, *steps], [*steps, len(own)], strict=True):
             found.append((row, sorted(own[start:end], key=lambda track: track.y), start == 0))
     return sorted(found, key=lambda each: -len(each[1]))
 
 
-def dodge(tracks: Sequence[Track], rods: Rods) -> None:
+def _move(costs: dict[Track, Floats]) -> None:
     """Those of one role. Where the rows that they share cannot all keep their spacing, none moves."""
-    costs = {track: _costs(track, rods) for track in tracks}
-    if all(own.argmin() == _STILL for own in costs.values()):
-        return
-    before, layers = {track: track.y for track in tracks}, _layers(tracks)
-    limits = [_spacings(*each) for each in layers]
-    for (_, layer, _), limit in zip(layers, limits, strict=True):
-        places = np.array([before[track] for track in layer])
-        for track, shift in zip(layer, _cheapest(places, [costs[one] for one in layer], *limit), strict=True):
-            track.y = before[track] + float(_SHIFTS[shift])
-            costs[track] = np.where(np.arange(len(_SHIFTS)) == shift, 0.0, np.inf)
-    spacings = [np.diff([track.y for track in layer]) for _, layer, _ in layers]
-    if any(
-        ((apart < least - _MERGED) | (apart > most + _MERGED)).any()
-        for apart, (least, most) in zip(spacings, limits, strict=True)
+    before, layers, spaced = {track: track.y for track in costs}, _layers(list(costs)), []
+    for row, layer, outer in layers:
+        least, most = _spacings(row, layer, outer)
+        shifts = _cheapest([before[one] for one in layer], [costs[one] for one in layer], least, most)
+        for track, shift in zip(layer, shifts, strict=True):
+            track.y, costs[track] = before[track] + float(_SHIFTS[shift]), _FIXED[shift]
+        apart = [b.y - a.y for a, b in pairwise(layer)]
+        if any(not least - _MERGED <= each <= most + _MERGED for each in apart):
+            for track, y in before.items():
+                track.y = y
+            return
+        spaced += [(row, min(apart, default=np.inf))] * any(shift != _STILL for shift in shifts)
+    for row, spacing in spaced:
+        row.gap = min(row.gap, spacing - row.of.diameter + _PLAY)
+
+
+def dodge(tracks: Sequence[Track], rods: Rods) -> None:
+    met = _clashes(tracks, rods)
+    for role in sorted(
+        {track.role for track, own in zip(tracks, met[:, _STILL].tolist(), strict=True) if own}
     ):
-        for track in tracks:
-            track.y = before[track]
-        return
-    for (row, layer, _), apart in zip(layers, spacings, strict=True):
-        if any(track.y != before[track] for track in layer):
-            row.gap = min(row.gap, float(apart.min(initial=np.inf)) - row.of.diameter + _PLAY)
+        _move({one: _costs(one, own) for one, own in zip(tracks, met, strict=True) if one.role == role})

@@ -14,6 +14,7 @@ from design.placing.bending import bend_radius
 from design.placing.frames.anchoring import (
     SLIP,
     Need,
+    eased,
     need_of,
     radius_for,
     return_for,
@@ -23,12 +24,11 @@ from design.placing.frames.anchoring import (
 )
 from design.placing.frames.crowd import Rods, clashes, rods_of
 from design.placing.frames.lines import WIDEST_JOINT, Line, Row, Track
-from design.placing.frames.members import BRIDGED
 
 _KINK = 0.7  # the cosine of the sharpest turn that bars follow
 _BEHIND_A_HOOK = 0.05  # m
 _BACK = np.arange(40) * 0.005  # m that a hook may draw back to miss other bars
-_ARC = np.linspace(0, pi / 2, 5)
+_BEND = np.array([(np.sin(angle) - 1, 1 - np.cos(angle)) for angle in np.linspace(0, pi / 2, 5)])
 
 
 @dataclass(eq=False)
@@ -74,8 +74,9 @@ def _begun(track: Track, out: int, edge: float) -> End:
     row, beam = end.row, end.row.beam
     face, last = out * row.needed[out > 0], out * row.ends[out > 0]
     anchorage, lap = row.lengths
-    anchors = [one for each in track.rows for one in each.anchors(-out)]
-    outer = abs(face - out * (row.start[0] + (beam.spans[-1].high if out > 0 else beam.spans[0].low))) < 1e-6
+    reaching = (each for each in track.rows if face - out * each.needed[out > 0] < 2 * each.lengths[1])
+    anchors = [one for each in reaching for one in each.anchors[-out]]
+    outer = abs(face - out * row.faces[out > 0]) < 1e-6
     end.limit, end.wanted = edge - beam.cover, max(face + (lap if outer else lap / 2), last + anchorage)
     if not outer:
         anchors.append(Anchor(out * face, -out, row.bar, True, np.inf))
@@ -85,6 +86,7 @@ def _begun(track: Track, out: int, edge: float) -> End:
         if one.room < np.inf:
             end.limit = min(edge - one.bar.end, max(out * one.face + one.room, last))
             end.wanted = max(out * one.face + anchorage, min(last, end.limit))
+    end.needs = [(at, need) for at, need in end.needs if at + need.straight > face]
     if track.role == "side":
         end.wanted = face + anchorage
     end.wanted = max(end.wanted, end.least("straight"))
@@ -136,42 +138,54 @@ def _follow(line: Line, end: End) -> bool:
             continue
         length = rounded(max(end.wanted - reach, 10 * size), np.inf)
         corner = line.at(end.corner + np.array([end.out * (reach - end.reach), 0, 0]))
-        runs = line.concrete.runs(corner[None], way, other.bar.axes[2], beam.cover + size / 2, 0.0, BRIDGED)
+        runs = line.concrete.runs(corner[None], way, other.bar.axes[2], beam.cover + size / 2)
         if runs.around(1)[1][0] >= length + beam.cover:
             end.reach, end.legs, end.radius = reach, [turned * length], bend_radius(line.code, size)
             return True
     return False
 
 
+def _backs(end: End, spare: float) -> Floats:
+    """How far its hook may draw back, best first. An inner layer's hook lies inside the outer's."""
+    sign, start = -1 if end.track.role == "top" else 1, end.row.start[2]
+    nested = max(sign * (end.track.z - start - z) for _, z in end.row.of.positions)
+    backs = np.concatenate([nested + _BACK, _BACK[nested > _BACK][::-1]])
+    return backs[backs <= max(spare, 0.0)] if nested > 1e-6 else _BACK[max(spare, 0.0) >= _BACK]
+
+
+def _clearest(end: End, backs: Floats, rods: Rods) -> float:
+    """The first of these at which its hook meets the fewest rods."""
+    corner, tail = end.corner, end.tail(end.least("along")) + 0.05
+    span = np.array([end.radius + backs.max(), 0.0, tail]) + 0.04
+    rods = rods.within(corner - span, corner + span)
+    if not len(rods.bar) or len(backs) == 1:
+        return float(backs[0])
+    ahead = np.array([end.out, 0.0, 0.0])
+    hook = corner + np.vstack([end.radius * _BEND, (0.0, tail)]) @ np.array([ahead, end.inward])
+    if not clashes(rods_of(hook, -np.outer(backs[:1], ahead), end.track.diameter), rods, 0.0):
+        return float(backs[0])
+    met = clashes(rods_of(hook, -np.outer(backs, ahead), end.track.diameter), rods, 0.0)
+    return float(backs[np.bincount([own for own, _ in met], minlength=len(backs)).argmin()])
+
+
 def _set_hook(line: Line, end: End, rods: Rods) -> bool:
     """At the far side of the support, or as near to it as other bars allow."""
-    size = end.track.diameter
+    size, face = end.track.diameter, end.out * end.row.needed[end.out > 0]
     straight = end.limit >= end.least("straight") - SLIP
     if not straight and end.limit < end.least("hooked") - SLIP:
         return False
-    asked = 0.0 if straight else max(need.radius for _, need in end.needs)
-    spare = max(end.limit - end.least("hooked"), 0.0)
-    end.radius = radius_for(line.code, size, asked, asked + spare)
-    hooked = end.least("hooked") + (end.radius - asked) * bool(asked)
-    least = end.least("straight") if straight and spare < 1e-6 else min(hooked, end.least("straight"))
-    least = max(least, end.out * end.row.needed[end.out > 0] + min(8 * size, 0.1))
-    levels = np.array(end.row.of.positions)[:, 1] + end.row.start[2]
-    nested = float(((end.track.z - levels) * end.inward[2]).max())  # an inner layer's hook lies inside
-    backs = np.concatenate([nested + _BACK, _BACK[nested > _BACK][::-1]])
-    backs = backs[backs <= max(end.limit - least, 0.0)]
+    face = max([face, *(at for at, _ in end.needs)])
+    least = min(
+        face + max(min(8 * size, 0.1), line.far_side * (end.limit - face)), end.limit
+    )  # of its outside
+    enough = min(end.least("hooked"), end.least("straight"))
+    asked = max((eased(need, size, least - size / 2 - at) for at, need in end.needs), default=0.0)
+    if straight and (asked or end.limit < end.least("hooked")):
+        asked, enough = 0.0, end.least("straight")
+    end.radius = radius_for(line.code, size, asked, (asked + end.limit - face - size / 2) / 2)
+    least = max(least, enough, face + end.radius + size / 2)
     end.reach = end.limit - size / 2
-    ahead = np.array([end.out, 0.0, 0.0])
-    span = np.array([end.radius + backs.max(), 0.0, 1.5]) + 0.04
-    rods = rods.within(end.corner - span, end.corner + span)
-    if not len(rods.bar):
-        end.reach -= backs[0]
-        return True
-    bend = end.corner + end.radius * (
-        np.outer(np.sin(_ARC) - 1, ahead) + np.outer(1 - np.cos(_ARC), end.inward)
-    )
-    hook = np.vstack([bend, end.corner + end.inward * (end.tail(end.least("along")) + 0.05)])
-    met = clashes(rods_of(hook, -np.outer(backs, ahead), size), rods, 0.0)
-    end.reach -= backs[np.bincount(met[:, 0], minlength=len(backs)).argmin()]
+    end.reach -= _clearest(end, _backs(end, end.limit - least), rods)
     return True
 
 
@@ -182,7 +196,7 @@ def _rooms(line: Line, ends: Sequence[End], way: Floats) -> Iterator[tuple[End, 
         alike[end.track.cover, end.track.diameter].append(end)
     for (cover, size), group in alike.items():
         corners = line.at(np.array([end.corner for end in group]))
-        runs = line.concrete.runs(corners, way @ line.axes, line.axes[0], cover + size / 2, cover, BRIDGED)
+        runs = line.concrete.runs(corners, way @ line.axes, line.axes[0], cover + size / 2, cover)
         start, stop = np.nan_to_num(runs.around(len(group)))
         yield from zip(group, (-start).tolist(), stop.tolist(), strict=True)
 

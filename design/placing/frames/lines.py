@@ -12,8 +12,8 @@ from analysis.arrays import Floats
 from design.codes.protocol.bond import Embedded
 from design.detailing.holds import Anchor, Lane
 from design.detailing.lengths import embedded, lengths_of
-from design.placing.concrete import Concrete
 from design.placing.frames.members import Caged, extent
+from design.placing.frames.sounding import Surroundings
 from design.results import BarSet
 
 WIDEST_JOINT = 1.5  # m between two beams that share bars
@@ -27,7 +27,7 @@ class Row:
 
     beam: Caged
     of: BarSet
-    start: Floats  # of its beam, in the line's axes
+    start: Sequence[float]  # of its beam, in the line's axes
     gap: float = np.inf  # the least between its bars as they were moved
 
     @cached_property
@@ -36,22 +36,39 @@ class Row:
         return self.start[0] + low, self.start[0] + high
 
     @cached_property
+    def faces(self) -> tuple[float, float]:
+        """Of its beam's outer supports."""
+        return self.start[0] + float(self.beam.spans[0].low), self.start[0] + float(self.beam.spans[-1].high)
+
+    @cached_property
     def needed(self) -> tuple[float, float]:
-        """Its ends, but no further than the faces of the beam's outer supports."""
-        first, last = self.beam.spans[0].low, self.beam.spans[-1].high
-        low, high = (self.start[0] + min(max(end, first), last) for end in extent(self.of))
-        return low, high
+        """Its ends, but no further than those faces."""
+        (first, last), (low, high) = self.faces, self.ends
+        return min(max(low, first), last), min(max(high, first), last)
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        """The furthest that its straight bars run, to be anchored or lapped."""
+        lap = self.of.lap or 0.0
+        within = max(self.of.anchorage or 0.0, lap / 2)
+        before, after = (
+            lap if at == face else within for at, face in zip(self.needed, self.faces, strict=True)
+        )
+        return self.needed[0] - before, self.needed[1] + after
 
     @property
     def lane(self) -> Lane:
         return self.of.layout or Lane()
 
-    def anchors(self, way: int) -> list[Anchor]:
-        return [
-            one._replace(face=one.face + self.start[0], bar=self._as_moved(one.bar))
-            for one in self.lane.anchors
-            if one.way == way
-        ]
+    @cached_property
+    def anchors(self) -> dict[int, list[Anchor]]:
+        """By their way, as its bars were moved."""
+        found: dict[int, list[Anchor]] = {1: [], -1: []}
+        for face, way, bar, fixed, room in self.lane.anchors:
+            found[way].append(
+                Anchor(float(face) + self.start[0], way, self._as_moved(bar), fixed, float(room))
+            )
+        return found
 
     def stops(self, way: int) -> bool:
         return any(one.way == way and one.room < np.inf for one in self.lane.anchors)
@@ -96,13 +113,13 @@ class Track:
 
 
 class Line:
-    """Its axes are those of its first beam."""
+    """Its axes are those of its first beam. Its hooks cross `far_side` or more of their room."""
 
-    def __init__(self, beams: Sequence[Caged]) -> None:
-        self.axes = beams[0].axes
+    def __init__(self, beams: Sequence[Caged], far_side: float = 0.9) -> None:
+        self.axes, self.far_side = beams[0].axes, far_side
         self.beams = sorted(beams, key=lambda beam: float(beam.origin @ self.axes[0]))
         self.origin, self.code = self.beams[0].origin, beams[0].code
-        self.starts = {beam: self.local(beam.origin) for beam in self.beams}
+        self.starts = {beam: self.local(beam.origin).tolist() for beam in self.beams}
         self.rows = [
             Row(beam, each, self.starts[beam])
             for beam in self.beams
@@ -110,8 +127,14 @@ class Line:
         ]
 
     @cached_property
-    def concrete(self) -> Concrete:
-        return Concrete({part.id: part for beam in self.beams for part in beam.concrete.parts}.values())
+    def concrete(self) -> Surroundings:
+        parts = dict.fromkeys(part for beam in self.beams for part in beam.concrete.parts)
+        return Surroundings(self.beams[0].soundings, list(parts), self.origin)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        corners = np.vstack([beam.piece.corners for beam in self.beams])
+        return np.array([corners.min(axis=0), corners.max(axis=0)])
 
     def local(self, points: Floats) -> Floats:
         return (points - self.origin) @ self.axes.T
@@ -123,8 +146,9 @@ class Line:
         """A bar that runs on takes the level that is further out, so that no row loses depth."""
         found: list[Track] = []
         for row in self.rows:
-            arriving = [track for track in found if _runs_on(track.rows[-1], row)]
-            for y, z in (row.of.positions + row.start[1:]).tolist():
+            before = {last for last in {track.rows[-1] for track in found} if _runs_on(last, row)}
+            arriving = [track for track in found if track.rows[-1] in before]
+            for y, z in ((y + row.start[1], z + row.start[2]) for y, z in row.of.positions):
                 same = (one for one in arriving if max(abs(one.y - y), abs(one.z - z)) < _SAME_PLACE)
                 if track := next(same, None):
                     arriving.remove(track)

@@ -1,31 +1,39 @@
 """A beam or column with the bars that its design chose, in the axes that their positions are given in."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from analysis.arrays import Bools, Floats
 from analysis.forces.beam_slabs import web_centre
-from analysis.load_path.pieces import GROUND, TOUCH, Piece
+from analysis.load_path.pieces import GROUND, Piece
 from design.codes import ConcreteCode
 from design.codes.terms import Materials
 from design.detailing.holds import Clear
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius
-from design.placing.concrete import Concrete, Runs
+from design.placing.concrete import Runs
+from design.placing.frames.sounding import Soundings, Surroundings
 from design.placing.site import Site
 from design.results import BarSet
 
-BRIDGED = TOUCH + 1e-3  # a gap that the analysis closed, and that bars cross
 DUCTILE = ("special", "dcm")  # frames whose laps keep out of hinges, and are hooped
 LAP_HOOPS = 0.1  # m, or a quarter of the section: ACI 318 18.6.3.3, EN 1998-1 5.6.3(3)
+_SPLITTING = 0.0199  # m: thinner bars lap within the links that are there anyway
+_LAP_LINKS = (0.03, 0.15)  # m
 _MOST_TRIED = 12  # places for a web, each way
 
 
 def extent(bars: BarSet) -> tuple[float, float]:
-    return bars.start or 0.0, bars.end or 0.0
+    return float(bars.start or 0.0), float(bars.end or 0.0)
+
+
+@lru_cache(maxsize=1024)
+def _box(rows: frozenset[tuple[tuple[tuple[float, float], ...], float]], link: float) -> Floats:
+    places = np.vstack([positions for positions, _ in rows])
+    half = np.concatenate([[diameter + link] * len(positions) for positions, diameter in rows]) / 2
+    return np.array([(places.T - half).min(axis=1), (places.T + half).max(axis=1)]).round(5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,17 +42,17 @@ class Caged:
     piece: Piece
     sets: tuple[BarSet, ...]
     origin: Floats  # level with the piece's start, at the centre of a beam's web
-    joined: Mapping[str, set[str]]  # by GlobalId: the parts that the analysis joined to it, and itself
+    soundings: Soundings
 
-    @property
+    @cached_property
     def host(self) -> str:
         return self.piece.part.id
 
-    @property
+    @cached_property
     def axes(self) -> Floats:
         return self.piece.bar.axes
 
-    @property
+    @cached_property
     def length(self) -> float:
         return self.piece.bar.length
 
@@ -64,13 +72,11 @@ class Caged:
         return quake.ductility.detailing if quake else ""
 
     @cached_property
-    def concrete(self) -> Concrete:
-        """All that its bars may reach, but for what lies across a movement joint."""
-        reach, corners, own = np.abs(self.axes[0]) * 2.5 + 0.6, self.piece.corners, self.joined[self.host]
-        near = self.site.concrete.within(corners.min(axis=0) - reach, corners.max(axis=0) + reach)
-        return Concrete(
-            part for part in near.parts if part.founding or not own.isdisjoint(self.joined[part.id])
-        )
+    def concrete(self) -> Surroundings:
+        """All that its bars may reach."""
+        reach, corners = np.abs(self.axes[0]) * 2.5 + 0.6, self.piece.corners
+        parts = self.soundings.round(self.host, corners.min(axis=0) - reach, corners.max(axis=0) + reach)
+        return Surroundings(self.soundings, parts, self.origin)
 
     @cached_property
     def materials(self) -> Materials:
@@ -100,7 +106,7 @@ class Caged:
         return [one for one in pieces if one.role == "beam" and one.is_bar and one.part.cast]
 
     def meets(self, other: "Caged") -> bool:
-        return not self.joined[self.host].isdisjoint(self.joined[other.host])
+        return self.soundings.meet(self.host, other.host)
 
     @cached_property
     def neighbours(self) -> list[Piece]:
@@ -121,12 +127,20 @@ class Caged:
     @cached_property
     def box(self) -> Floats:
         """The least and the greatest (y, z) of the centre line of a link round the main bars."""
-        main = self.of("top", "bottom", "longitudinal")
-        places = np.vstack([each.positions for each in main])
-        half = np.concatenate(
-            [[each.diameter + self.links[0].diameter] * len(each.positions) for each in main]
-        )
-        return np.array([(places.T - half / 2).min(axis=1), (places.T + half / 2).max(axis=1)]).round(5)
+        main = frozenset((each.positions, each.diameter) for each in self.of("top", "bottom", "longitudinal"))
+        return _box(main, self.links[0].diameter)
+
+    @cached_property
+    def side(self) -> float:
+        """The larger one of that link."""
+        return max((self.box[1] - self.box[0]).tolist())
+
+    def lap_links(self, bars: BarSet, lap: float) -> float:
+        """The widest spacing along a lap, whose outer thirds need one bar's area: EN 1992-1-1 8.7.4.1."""
+        if not self.code.name.startswith("EN") or bars.diameter < _SPLITTING:
+            return np.inf
+        spacing = 2 / 3 * lap * self.links[0].bar_area / bars.bar_area
+        return float(np.clip(spacing // 0.005 * 0.005, *_LAP_LINKS))
 
     def of(self, *roles: str) -> list[BarSet]:
         return [each for each in self.sets if each.role in roles]
@@ -136,12 +150,19 @@ class Caged:
         return self.origin + along * self.axes[0] + places @ self.axes[1:]
 
     def runs(self, places: Floats, clearance: float, end_cover: float) -> Runs:
-        return self.concrete.runs(self.at(places), self.axes[0], self.axes[2], clearance, end_cover, BRIDGED)
+        return self.concrete.runs(self.at(places), self.axes[0], self.axes[2], clearance, end_cover)
 
     def row(self, of: BarSet, corners: Floats, along: Floats, radius: float) -> Bars:
         """Links with these corners in the section, at these distances."""
-        offsets = np.outer(along - along[0], self.axes[0])
+        offsets = (along - along[0])[:, None] * self.axes[0]
         return Bars(self.host, of, self.at(corners, float(along[0])), offsets, radius)
+
+
+def by_line(runs: Runs, lines: int) -> list[list[tuple[float, float]]]:
+    found: list[list[tuple[float, float]]] = [[] for _ in range(lines)]
+    for line, start, end in zip(runs.line.tolist(), runs.start.tolist(), runs.end.tolist(), strict=True):
+        found[line].append((start, end))
+    return found
 
 
 def held(runs: Runs, lines: int, places: Floats) -> Bools:
@@ -159,16 +180,6 @@ def link_runs(member: Caged, centres: Floats) -> Runs:
     """Where links that are bent round these points have their cover."""
     clear = member.cover + member.links[0].diameter / 2
     return member.runs(centres, clear + member.link_radius, clear)
-
-
-def joined_parts(site: Site) -> dict[str, set[str]]:
-    found, pieces = {key: {key} for key in site.parts}, site.study.structure.pieces
-    for joint in site.study.structure.paths.joints:
-        if joint.carrier != GROUND:
-            first, second = pieces[joint.carried].part.id, pieces[joint.carrier].part.id
-            found[first].add(second)
-            found[second].add(first)
-    return found
 
 
 def caged_beam(beam: Caged) -> Caged:

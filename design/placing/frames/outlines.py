@@ -130,6 +130,18 @@ def limbs(path: Polygon) -> list[Polygon] | None:
     return None
 
 
+def filled(places: Floats, count: int) -> Floats:
+    """Bars with more between them, round the ring that they stand in."""
+    steps = np.roll(places, -1, axis=0) - places
+    lengths, parts = np.linalg.norm(steps, axis=1).round(6), np.ones(len(places))
+    for _ in range(count - len(places)):
+        parts[(lengths / parts).argmax()] += 1
+    more = (
+        at + np.outer(np.arange(1, n) / n, step) for at, step, n in zip(places, steps, parts, strict=True)
+    )
+    return np.vstack([places, *more])
+
+
 def stations(reaches: Iterable[Reach], low: float, high: float) -> list[tuple[Floats, float]]:
     """Rows of evenly spaced links from `low` to `high`, each with the least spacing that is asked there."""
     asked = list(reaches)
@@ -143,7 +155,8 @@ def stations(reaches: Iterable[Reach], low: float, high: float) -> list[tuple[Fl
         rows.append((rows.pop()[0] if joined else start, end, spacing))
     found = []
     for index, (start, end, spacing) in enumerate(rows):
-        places = np.linspace(start, end, ceil((end - start) / spacing - 1e-9) + 1)
+        gaps = max(ceil((end - start) / spacing - 1e-9), 1)
+        places = start + np.arange(gaps + 1) * ((end - start) / gaps)
         # The link between two rows goes with the closer.
         first = int(index > 0 and rows[index - 1][2] < spacing)
         last = len(places) - int(index + 1 < len(rows) and rows[index + 1][2] < spacing)

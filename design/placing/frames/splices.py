@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import hypot
 
 import numpy as np
 
 from design.placing.bars import Bars
 from design.placing.frames.anchoring import CUT, rounded
+from design.placing.frames.crowd import SINGLE
 from design.placing.frames.ends import End
 from design.placing.frames.lines import Line, Track
 from design.placing.frames.members import DUCTILE
@@ -29,7 +31,7 @@ def _sites(line: Line, track: Track, lap: float) -> list[float]:
 
 
 def _extra(end: End) -> float:
-    return sum(float(np.linalg.norm(leg)) for leg in end.legs)
+    return sum(hypot(*leg.tolist()) for leg in end.legs)
 
 
 def laps_of(line: Line, first: End, last: End) -> list[tuple[float, float]]:
@@ -65,9 +67,11 @@ def cut(line: Line, first: End, last: End, laps: list[tuple[float, float]]) -> I
         on = 0.0 if after else last.limit - high
         more = rounded(high - low, high - low + back + on) - (high - low)
         low, high = low - max(more - on, 0.0), high + min(more, on)
-        start, end = np.array([low, track.y, track.z]), np.array([high, track.y, track.z])
-        corners = [*(start + np.cumsum(before, axis=0) if before else ())][::-1]
-        corners += [start, end, *(end + np.cumsum(after, axis=0) if after else ())]
-        row = max(track.rows, key=lambda one: round(min(one.ends[1], high) - max(one.ends[0], low), 2))
+        corners = np.array([(low, track.y, track.z), (high, track.y, track.z)])
+        if before:
+            corners = np.concatenate([(corners[0] + np.cumsum(before, axis=0))[::-1], corners])
+        if after:
+            corners = np.concatenate([corners, corners[-1] + np.cumsum(after, axis=0)])
+        row = max(track.rows, key=lambda one: round(100 * (min(one.ends[1], high) - max(one.ends[0], low))))
         radius = max(first.radius * bool(before), last.radius * bool(after))
-        yield Bars(row.beam.host, row.of, line.at(np.array(corners)), radius=radius)
+        yield Bars(row.beam.host, row.of, line.at(corners), SINGLE, radius)

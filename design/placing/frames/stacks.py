@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from math import sqrt
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import pdist
 
 from analysis.arrays import Floats
 from analysis.geometry.mesh import UP
@@ -21,6 +23,12 @@ _AT_AN_END = 0.3  # m: a floor this near to a column's end is at that end
 _DEEPEST_JOINT = 1.5  # m
 _SAME_PLACE = 0.015  # m: bars of another size in the same corner lie this far apart
 _PARALLEL = 0.9
+
+
+def _is_level(piece: Piece) -> bool:
+    if piece.is_bar:
+        return abs(piece.bar.axes[0, 2]) < 1e-9
+    return piece.panel.uniform and abs(piece.panel.axes[2, 2]) > 1 - 1e-12
 
 
 @dataclass(eq=False)
@@ -45,7 +53,7 @@ class Post:
 
     @cached_property
     def pulls(self) -> Pulls:
-        return self.main.layout or Pulls(self.column.piece.bar.section.outline)
+        return self.main.layout
 
     @cached_property
     def bar(self) -> Embedded:
@@ -59,16 +67,23 @@ class Post:
     def along(self, level: float) -> float:
         return float((level - self.column.origin[2]) / max(self.column.axes[0, 2], 0.1))
 
+    def _extent(self, floor: Piece) -> tuple[float, float]:
+        """Its underside and top, where it meets the column."""
+        low, high = floor.low, floor.high
+        if floor.role == "footing" or not _is_level(floor):
+            spot = self.point(min(max(self.along(high), 0.0), self.column.length))[None, :2]
+            high = high if floor.role == "footing" else float(floor.top_at(spot)[0])
+            low = max(high - 2 * floor.half(UP), low)
+        return self.along(low), self.along(high)
+
     @cached_property
     def floors(self) -> list[tuple[float, float]]:
         """The underside and top of the concrete that meets it at each level, rising."""
-        found, bar = [], self.column.piece.bar
+        found = []
         for other in self.column.neighbours:
             under = other.part.founding and other.role != "pile" and other.low < self.column.piece.low
             if other.part.concrete and (under or other.role in ("beam", "slab", "footing")):
-                spot = bar.at(np.clip(self.along(other.high), 0, bar.length))[None, :2]
-                top = other.high if other.role == "footing" else float(other.top_at(spot)[0])
-                found.append((self.along(max(top - 2 * other.half(UP), other.low)), self.along(top)))
+                found.append(self._extent(other))
         merged: list[tuple[float, float]] = []
         for low, high in sorted(found):
             if merged and low < merged[-1][1] + _AT_AN_END:
@@ -89,10 +104,14 @@ class Post:
         length = self.column.length
         return next((one for one in self.floors if one[1] > max(length - _AT_AN_END, self.foot + 0.01)), None)
 
+    def face(self, out: int) -> float:
+        """Where it leaves the floor at its head (1) or its foot (-1)."""
+        return self.foot if out < 0 else self.head[0] if self.head else self.column.length
+
     @cached_property
     def laps(self) -> list[tuple[float, float]]:
         """On each floor, or at mid-height in a special frame. A storey lower than a lap has none."""
-        found, last = [], self.head[0] if self.head else self.column.length
+        found, last = [], self.face(1)
         floors = [one for one in self.floors if self.foot < one[0] < last]
         top = float(self.concrete[1].min()) - self.column.cover - 0.1
         for low, high in zip(
@@ -106,9 +125,12 @@ class Post:
 
     @cached_property
     def concrete(self) -> tuple[Floats, Floats]:
+        return self.concrete_at(self.places, self.main.diameter)
+
+    def concrete_at(self, places: Floats, size: float) -> tuple[Floats, Floats]:
         """By bar, the ends of the concrete that it has its cover in; NaN where it has none at mid-height."""
-        runs = self.column.runs(self.places, self.column.cover + self.main.diameter / 2, 0.0)
-        return runs.around(len(self.places), self.column.length / 2)
+        runs = self.column.runs(places, self.column.cover + size / 2, 0.0)
+        return runs.around(len(places), self.column.length / 2)
 
     def need(self, use: float, **held: float) -> Need:
         """Of a bar that is so stressed, and that differs so from one in the column."""
@@ -117,11 +139,24 @@ class Post:
         bar = self.bar._replace(use=use, in_core=True)._replace(**held)  # type: ignore[arg-type]
         return need_of(self.column.code, self.column.materials, bar)
 
+    def spaced(self, places: Floats, size: float) -> dict[str, float]:
+        """How bars in these places differ from its own. Two that are too close count as a bundle."""
+        if size == self.main.diameter and np.array_equal(places, self.places):
+            return {}
+        gap = round(float(pdist(places).min()) - size, 4)
+        bundled = gap < self.column.code.detailing.clear_spacing("column", size) - 1e-4
+        return {"diameter": size * sqrt(2) if bundled else size, "gap": gap}
+
+    def shared(self, steel: float) -> float:
+        """The share of their strength that is pulled in starters of this area."""
+        return round(min(self.pulls.foot * self.main.count * self.main.bar_area / steel, 1.0), 4)
+
     def point(self, along: float) -> Floats:
         return self.column.at(np.zeros(2), along)
 
-    def distance(self, point: Floats) -> float:
-        return float(self.column.piece.bar.along(point))
+    def distance(self, points: Floats) -> float:
+        """Of the furthest."""
+        return float(np.max(self.column.piece.bar.along(points)))
 
 
 def run_on(lower: Post, upper: Post) -> None:
@@ -138,11 +173,12 @@ def run_on(lower: Post, upper: Post) -> None:
             upper.lapped.add(int(other))
 
 
-def posts_of(columns: Sequence[Caged], beams: Sequence[Caged]) -> list[Post]:
+def stacks_of(columns: Sequence[Caged], beams: Sequence[Caged]) -> list[list[Post]]:
+    """Each from the bottom up."""
     by_piece = {beam.piece: beam for beam in beams}
     posts = [Post(column, by_piece) for column in columns]
     if not posts:
-        return posts
+        return []
     plans = [column.piece.plan for column in columns]
     lower, upper = shapely.STRtree(plans).query(plans, "intersects")
     starts, ends = (np.array([getattr(one.piece.bar, name) for one in columns]) for name in ("start", "end"))
@@ -154,4 +190,8 @@ def posts_of(columns: Sequence[Caged], beams: Sequence[Caged]) -> list[Post]:
         free = parallel and not one.above and not two.below
         if free and plans[a].intersection(plans[b]).area > 0.01 and one.column.meets(two.column):
             one.above, two.below = two, one
-    return posts
+    stacks = [[post] for post in posts if not post.below]
+    for stack in stacks:
+        while stack[-1].above:
+            stack.append(stack[-1].above)
+    return stacks

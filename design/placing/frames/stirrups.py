@@ -1,13 +1,14 @@
 """A beam's links: a closed one round all its bars, with a cross-tie for each further leg."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
 from analysis.arrays import Floats
 from design.placing.concrete import Runs
-from design.placing.frames.members import Caged, bend_centres, extent, held, link_runs
+from design.placing.frames.members import Caged, bend_centres, by_line, extent, held, link_runs
 from design.placing.frames.outlines import Reach, closed_link, cross_tie, stations
 from design.placing.site import Placed
 from design.results import BarSet
@@ -18,10 +19,15 @@ GAPPED = "its solid leaves no cover for some of its links"
 _NUDGES = np.array(sorted(np.arange(-30, 31) * 0.001, key=abs))
 
 
+@lru_cache(maxsize=1024)
+def _outer(box: tuple[float, ...], diameter: float, radius: float) -> Floats | None:
+    return closed_link(shapely.box(*box), diameter, radius)
+
+
 def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
     """Evenly spaced, but beside any main bar in the way. `bars` has the y and the diameter of each."""
-    link, path, found = beam.links[0], shapely.box(*beam.box.ravel()), []
-    for even in np.linspace(*beam.box[:, 0], link.legs or 2)[1:-1]:
+    link, found = beam.links[0], []
+    for even in np.linspace(*beam.box[:, 0], link.legs)[1:-1] if link.legs and link.legs > 2 else ():
         away = np.abs(even + _NUDGES[:, None] - bars[:, 0]) - (bars[:, 1] + link.diameter) / 2
         y = even + _NUDGES[np.minimum(away.min(axis=1), 0).round(4).argmax()]
         nearest = bars[np.abs(bars[:, 0] - y).argmin(), 0]
@@ -29,7 +35,11 @@ def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
         if beam.box[1, 0] - side * y < 2 * beam.link_radius:
             side = -side
         ends = np.column_stack([(y, y), beam.box[:, 1]])
-        found.append(cross_tie(ends, np.array([side, 0.0]), link.diameter, beam.link_radius, path))
+        found.append(
+            cross_tie(
+                ends, np.array([side, 0.0]), link.diameter, beam.link_radius, shapely.box(*beam.box.ravel())
+            )
+        )
     return found
 
 
@@ -44,30 +54,32 @@ def _round_hooks(beam: Caged, ties: BarSet, runs: Runs) -> Floats | None:
 
 def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed) -> None:
     link = beam.links[0]
-    outer = closed_link(shapely.box(*beam.box.ravel()), link.diameter, beam.link_radius)
+    outer = _outer(tuple(beam.box.ravel().tolist()), link.diameter, beam.link_radius)
     inner = _inner_legs(beam, bars)
     if outer is None or any(leg is None for leg in inner):
         placed.shortfalls[beam.host] = UNBENDABLE
         return
     runs = link_runs(beam, bend_centres(beam))
+    stretches = by_line(runs, 4)
     shift = link.diameter * bool(inner)  # the cross-ties lie against the closed link
     for span in beam.spans:
         own = [each for each in beam.links if span.low - 1e-6 <= sum(extent(each)) / 2 <= span.high + 1e-6]
         asked = [(*extent(each), each.spacing or 0.0) for each in own]
         asked += [lap for lap in laps if lap[0] < span.high and lap[1] > span.low]
-        inside = (runs.start < span.high) & (runs.end > span.low)
-        if len(set(runs.line[inside])) < 4:
+        lines = [
+            [one for one in own_line if one[0] < span.high and one[1] > span.low] for own_line in stretches
+        ]
+        if not all(lines):
             placed.shortfalls[beam.host] = GAPPED
             continue
-        first = max(runs.start[inside & (runs.line == line)].min() for line in range(4))
-        last = min(runs.end[inside & (runs.line == line)].max() for line in range(4)) - shift
+        first, last = max(line[0][0] for line in lines), min(line[-1][1] for line in lines) - shift
+        unbroken = all(len(line) == 1 for line in lines)
         edge = min(FIRST_LINK, min(each[2] for each in asked) / 2, (span.high - span.low) / 3)
         low, high = max(span.low + edge, first), min(span.high - edge, last)
         for along, spacing in stations(asked, low, high) if high > low else ():
-            fits = held(runs, 4, along) & held(runs, 4, along + shift)
-            if not fits.all():
-                placed.shortfalls[beam.host] = GAPPED
-            if len(along := along[fits]):
+            if not unbroken and not (fits := held(runs, 4, along) & held(runs, 4, along + shift)).all():
+                placed.shortfalls[beam.host], along = GAPPED, along[fits]
+            if len(along):
                 of = nearest_links(own, spacing, along)
                 placed.bars.append(beam.row(of, outer, along, beam.link_radius))
                 placed.bars += [
@@ -85,9 +97,10 @@ def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed
 
 def nearest_links(sets: Sequence[BarSet], spacing: float, along: Floats) -> BarSet:
     """The set that a row of links is scheduled as: the one that holds its middle, if that has its spacing."""
+    middle = float(along[0] + along[-1]) / 2
 
     def unlike(links: BarSet) -> tuple[bool, float]:
-        (low, high), middle = extent(links), float(along.mean())
+        low, high = extent(links)
         return links.spacing != spacing, max(low - middle, middle - high)
 
     return min(sets, key=unlike)

@@ -98,6 +98,11 @@ def _ties(
     return _Ties(made, legs, radius, np.unique(centres, axis=0), whole) if made and len(centres) else None
 
 
+@lru_cache(maxsize=256)
+def _rounded(outline: bytes) -> Polygon:
+    return shapely.transform(shapely.from_wkb(outline), lambda points: points.round(6) + 0.0)
+
+
 def _asked(post: Post) -> list[Reach]:
     """A ductile frame's laps are hooped as closely as its hinges."""
     column = post.column
@@ -107,8 +112,9 @@ def _asked(post: Post) -> list[Reach]:
         closest = min(closest, LAP_HOOPS, (np.ptp(column.box, axis=0).min() + 2 * column.cover) / 4)
     if post.tied:
         spacing = column.code.bond.hook_ties(post.main.diameter, 0.0, column.links[0].bar_area)[1]
-        asked.append((post.head[0] if post.head else column.length, np.inf, spacing))
-    return asked + [(*lap, closest) for lap in post.laps if column.detailing in DUCTILE]
+        asked.append((post.face(1), np.inf, spacing))
+    spacing = min(closest if column.detailing in DUCTILE else np.inf, column.lap_links(post.main, post.lap))
+    return asked + [(*lap, spacing) for lap in post.laps if spacing < np.inf]
 
 
 def _reach(post: Post, ties: _Ties, top: float, placed: Placed) -> tuple[float, float]:
@@ -116,14 +122,15 @@ def _reach(post: Post, ties: _Ties, top: float, placed: Placed) -> tuple[float, 
     column, size = post.column, post.column.links[0].diameter
     levels, clear = [level * size for _, level in (*ties.closed, *ties.cross)], column.cover + size / 2
     runs, middle = column.runs(ties.centres, clear + ties.radius, clear), column.length / 2
-    first, last = (np.nan_to_num(each, nan=middle) for each in runs.around(len(ties.centres), middle))
+    starts, ends = runs.around(len(ties.centres), middle)
+    first, last = (middle, middle) if np.isnan(starts).any() else (float(starts.max()), float(ends.min()))
     spacings = [each.spacing or 0.0 for each in column.links]
     edge, (face, floor) = min(FIRST_LINK, min(spacings) / 2), post.head or (column.length, column.length)
     end = post.distance(post.above.point(0.0)) - edge if post.above else top
     if len(post.onward) < len(post.places):
         end = max(end, min(top, floor - edge))
-    low, high = max(edge, first.max() - min(levels)), min(end, last.min() - max(levels))
-    bare = max(max(spacings) + column.cover, float(np.ptp(column.box, axis=0).max()) / 2)  # at a skew end
+    low, high = max(edge, first - min(levels)), min(end, last - max(levels))
+    bare = max(max(spacings) + column.cover, column.side / 2)  # at a skew end
     stop = min(face, column.length, end)
     if (max(low - post.foot, stop - high) if high > low else stop - post.foot) > bare:
         placed.shortfalls[column.host] = GAPPED
@@ -138,7 +145,7 @@ def place_ties(post: Post, top: float, placed: Placed) -> None:
     column, link = post.column, post.column.links[0]
     crossing = [each for each in column.of("link") if each.legs == 1]
     wanted = sum(each.count for each in crossing if extent(each) == extent(link)) // link.count
-    outline = shapely.transform(post.pulls.outline, lambda points: points.round(6) + 0.0)
+    outline = _rounded(post.pulls.outline.wkb)
     spots, sizes = (post.places.round(6) + 0.0).tobytes(), (post.main.diameter, link.diameter)
     ties = _ties(outline, column.cover, spots, sizes, column.link_radius, wanted)
     if not (ties and ties.whole):
@@ -154,12 +161,12 @@ def place_ties(post: Post, top: float, placed: Placed) -> None:
                 column.row(own, corners, along + level * link.diameter, ties.radius)
                 for corners, level in shapes
             ]
-    if is_round(outline) and column.detailing in DUCTILE:
+    if column.detailing in DUCTILE and is_round(outline):
         placed.remarks[column.host] = "its hoops are drawn lapped, and need hooks or welds for an earthquake"
-    elif not is_round(outline) and _hollow_faced(outline):
+    elif _hollow_faced(outline):
         placed.remarks[column.host] = "its tie follows a re-entrant face, and must be held there"
 
 
 @lru_cache(maxsize=256)
 def _hollow_faced(outline: Polygon) -> bool:
-    return limbs(caged(outline)) is None
+    return not is_round(outline) and limbs(caged(outline)) is None

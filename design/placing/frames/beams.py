@@ -36,7 +36,7 @@ def _in_concrete(line: Line, tracks: Sequence[Track], placed: Placed) -> Iterato
             homes = [_home(row, stretches[index], placed) for row in track.rows]
             for home, run in groupby(zip(homes, track.rows, strict=True), key=lambda pair: pair[0]):
                 if home:
-                    yield Track([row for _, row in run], track.y, track.z), *home
+                    yield Track([row for _, row in run], track.y, track.z), home[0], home[1]
 
 
 def _home(row: Row, stretches: Sequence[tuple[float, float]], placed: Placed) -> tuple[float, float] | None:

@@ -27,6 +27,7 @@ from design.placing.frames.lines import WIDEST_JOINT, Line, Row, Track
 
 _KINK = 0.7  # the cosine of the sharpest turn that bars follow
 _BEHIND_A_HOOK = 0.05  # m
+_RETREATS, _RETREAT = 4, 0.01  # m
 _BACK = np.arange(40) * 0.005  # m that a hook may draw back to miss other bars
 _BEND = np.array([(np.sin(angle) - 1, 1 - np.cos(angle)) for angle in np.linspace(0, pi / 2, 5)])
 
@@ -149,8 +150,8 @@ def _backs(end: End, spare: float) -> Floats:
     """How far its hook may draw back, best first. An inner layer's hook lies inside the outer's."""
     sign, start = -1 if end.track.role == "top" else 1, end.row.start[2]
     nested = max(sign * (end.track.z - start - z) for _, z in end.row.of.positions)
-    backs = np.concatenate([nested + _BACK, _BACK[nested > _BACK][::-1]])
-    return backs[backs <= max(spare, 0.0)] if nested > 1e-6 else _BACK[max(spare, 0.0) >= _BACK]
+    backs = np.concatenate([nested + _BACK, _BACK[nested > _BACK][::-1]]) if nested > 1e-6 else _BACK
+    return np.extract(backs <= max(spare, 0.0), backs)
 
 
 def _clearest(end: End, backs: Floats, rods: Rods) -> float:
@@ -224,6 +225,8 @@ def _turn_back(end: End, room: float) -> None:
 
 def _bend_tails(line: Line, ends: list[End]) -> None:
     """Into the beam's depth; failing that, and only if the bar needs its hook, any way that has room."""
+    if not ends:
+        return
     plumb, level = line.axes @ UP, np.array([0.0, 1.0, 0.0])
     sloping = [plumb] if 0.5 < plumb[2] < 1 - 1e-6 else []
     for way in (*sloping, UP):
@@ -254,4 +257,9 @@ def ends_of(line: Line, stretches: Sequence[tuple[Track, float, float]], rods: R
         if first.radius and last.radius and first.reach + last.reach < 3 * first.row.lengths[1]:
             first.radius = last.radius = max(first.radius, last.radius)  # too short to be two lapped bars
     _bend_tails(line, hooked)
+    for _ in range(_RETREATS):  # a tail may lack its cover at the very far side, and have it nearer
+        hooked = [end for end in hooked if not end.developed]
+        for end in hooked:
+            end.limit -= _RETREAT
+        _bend_tails(line, hooked := [end for end in hooked if _set_hook(line, end, rods)])
     return found

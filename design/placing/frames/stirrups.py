@@ -27,7 +27,8 @@ def _outer(box: tuple[float, ...], diameter: float, radius: float) -> Floats | N
 def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
     """Evenly spaced, but beside any main bar in the way. `bars` has the y and the diameter of each."""
     link, found = beam.links[0], []
-    for even in np.linspace(*beam.box[:, 0], link.legs)[1:-1] if link.legs and link.legs > 2 else ():
+    (left, right), gaps = beam.box[:, 0].tolist(), (link.legs or 2) - 1
+    for even in (left + (right - left) * leg / gaps for leg in range(1, gaps)):
         away = np.abs(even + _NUDGES[:, None] - bars[:, 0]) - (bars[:, 1] + link.diameter) / 2
         y = even + _NUDGES[np.minimum(away.min(axis=1), 0).round(4).argmax()]
         nearest = bars[np.abs(bars[:, 0] - y).argmin(), 0]

@@ -24,6 +24,7 @@ from analysis.foundations.bed import (
 )
 from analysis.foundations.cover import Cover
 from analysis.geometry.outline import polygons
+from analysis.idealise.cores import core_body
 from analysis.load_path.pieces import GROUND, TOUCH, Piece
 from analysis.model.parts import Part
 from analysis.study import Study
@@ -60,8 +61,9 @@ def founding_pieces(study: Study) -> dict[str, list[Piece]]:
 
 
 def blocks_of(part: Part, feet: Sequence[Foot] = ()) -> list[Block]:
-    """One for each separate piece of its plan."""
-    body, (low, high) = part.body, part.body.bounds[:, 2].tolist()
+    """One for each separate piece of its plan. Layers that are not concrete add only their weight."""
+    body = core_body(part)
+    low, high = body.bounds[:, 2].tolist()
     even = body.volume > 0.98 * body.footprint.area * (high - low)
     columns = shapely.union_all([foot.outline for foot in feet])
     blocks = []

@@ -44,6 +44,7 @@ class Element:
     load_bearing: bool | None = None
     is_external: bool | None = None
     materials: tuple[StatedMaterial, ...] = ()
+    layers_run: tuple[float, ...] = ()  # the direction from its first layer to its last, where that is stated
     strength_class: str = ""  # a grade stated in a property set, such as C30/37
     fire_rating: str = ""  # as written, such as REI 90
     exposure_class: str = ""

@@ -30,6 +30,7 @@ class Fabric:
     modulus: float
     strength: float | None = None  # cylinder strength or yield stress, where the model states one
     core_share: float = 1.0  # the structural layers' share of the thickness
+    core_start: float = 0.0  # the share of the layers that are listed before them
     has_finishes: bool = False  # its other layers amount to a floor or roof build-up
     can_bear: bool = True
     special: str = ""  # why ordinary cast-in-place design does not apply
@@ -57,11 +58,12 @@ def fabric_of(element: Element, concrete_unit_weight: float) -> Fabric | None:
     if not layers[0].thickness:
         return _fabric(element, layers[0], reason, mean_unit_weight(layers, concrete_unit_weight))
     core = core_of(layers)
-    thickness = sum(layers[i].thickness for i in core)
+    thickness, whole = sum(layers[i].thickness for i in core), sum(layer.thickness for layer in layers)
     governing = replace(max((layers[i] for i in core), key=lambda c: c.thickness), thickness=thickness)
     return replace(
         _fabric(element, governing, reason, mean_unit_weight(layers, concrete_unit_weight)),
-        core_share=thickness / sum(layer.thickness for layer in layers),
+        core_share=thickness / whole,
+        core_start=sum(layer.thickness for layer in layers[: core.start]) / whole,
         has_finishes=has_finishes(layers, core),
     )
 

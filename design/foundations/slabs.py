@@ -49,8 +49,6 @@ def design_slab(ground: Ground, pieces: Sequence[Piece], lumps: Lumps, basis: Ba
         np.maximum.at(lines, 1 * ~shapely.contains_xy(inner, *points.T), near)
     parking = any("parking" in use for piece in pieces for use in cover.uses(piece))
     outline = in_axes(plan, blocks[0].axes, centre_of(plan))
-    weight = thickness * part.fabric.unit_weight
-    slab = GroundSlab(
-        outline, thickness * part.fabric.core_share, weight, dead, live + roof, lines[0], lines[1], parking
-    )
+    weight = thickness / part.fabric.core_share * part.fabric.unit_weight
+    slab = GroundSlab(outline, thickness, weight, dead, live + roof, lines[0], lines[1], parking)
     return laid_in(design_ground_slab(slab, basis), *blocks)

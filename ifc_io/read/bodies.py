@@ -85,9 +85,7 @@ class Bodies:
 
     def profile_name(self, representation: Entity) -> str:
         for item, _ in self._items(representation, np.eye(4)):
-            while operand := one(item, "FirstOperand"):
-                item = operand
-            profile = one(item, "SweptArea")
+            profile = one(_uncut(item), "SweptArea")
             if name := text(profile, "ProfileName") or text(one(profile, "ParentProfile"), "ProfileName"):
                 return name
         return ""
@@ -101,6 +99,17 @@ class Bodies:
         written = "".join(part.to_string() for part in parts)
         key = _REFERENCE.sub(lambda found: numbers.get(found[0], found[0]), written)
         return self._extrusions.setdefault(key, item.id())
+
+    def layers_run(self, product: Entity, representation: Entity, axis: int, sense: int) -> tuple[float, ...]:
+        """In the world. A slab's third axis is that of its extrusion, which may be upside down."""
+        frame = self._placements.world(one(product, "ObjectPlacement", "IfcObjectPlacement"))
+        if axis == 2:
+            item, frame = next(self._items(representation, frame))
+            if not (solid := _uncut(item)).is_a("IfcExtrudedAreaSolid"):
+                return ()
+            if position := one(solid, "Position"):
+                frame = frame @ self._placements.matrix(position)
+        return tuple((sense * frame[:3, axis] / np.linalg.norm(frame[:3, axis])).tolist())
 
     def _count(self, representation: Entity | None) -> int:
         """Counted apart from `_items`, since a few nested maps can stand for billions of solids."""
@@ -125,6 +134,12 @@ class Bodies:
 
 def mapped_representation(item: Entity) -> Entity | None:
     return one(one(item, "MappingSource"), "MappedRepresentation")
+
+
+def _uncut(item: Entity) -> Entity:
+    while operand := one(item, "FirstOperand"):
+        item = operand
+    return item
 
 
 def _solid_items(representation: Entity) -> list[Entity]:

@@ -96,6 +96,8 @@ class Catalogue:
         try:
             body = self._bodies.body(entity, representation)
             profile = element.profile_name or self._bodies.profile_name(representation)
+            if len(element.materials) > 1 and (usage := self._materials.layer_axis(entity)):
+                element = replace(element, layers_run=self._bodies.layers_run(entity, representation, *usage))
         except Misplaced:
             return replace(element, fault="its placement is damaged or of a kind that is not read"), Body()
         return replace(element, profile_name=profile), body

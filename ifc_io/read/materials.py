@@ -7,6 +7,7 @@ from ifc_io.read.entities import Entity, Model, instances, many, number, one, re
 from ifc_io.read.properties import is_ours, key, stated_value
 from ifc_io.read.units import Units, factor
 
+AXES = ("AXIS1", "AXIS2", "AXIS3")
 # Field: property names, unit types, and the plausible range in SI. Exporters often write MPa as Pa.
 _QUANTITIES = {
     "density": (("MassDensity",), ("MASSDENSITYUNIT",), 5.0, 12_000.0),
@@ -44,6 +45,13 @@ class Materials:
     def profile_name(self, *owners: Entity | None) -> str:
         names = (text(one(entry, "Profile"), "ProfileName") for entry in self._entries(owners))
         return next(filter(None, names), "")
+
+    def layer_axis(self, owner: Entity) -> tuple[int, int] | None:
+        """The element's own axis along which its layers are listed, and the sense."""
+        for link in self._associated.get(owner.id(), []):
+            if (axis := text(link, "LayerSetDirection")) in AXES:
+                return AXES.index(axis), -1 if text(link, "DirectionSense") == "NEGATIVE" else 1
+        return None
 
     def _entries(self, owners: tuple[Entity | None, ...]) -> list[Entity]:
         for owner in filter(None, owners):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 from analysis.lanes import begun
 from analysis.load_path.pieces import Piece
@@ -75,11 +75,13 @@ def verdicts(
     # The slowest first, and then those that are neighbours, as they share much of their working.
     queue = sorted(raised, key=lambda part: (part.role in ("beam", "column"), round(part.body.bounds[1, 2])))
     with begun(verdict, queue, _BATCH if design else len(queue) + 1) as finish:
+        found = cache(lambda: {part.id: each for part, each in zip(queue, finish(), strict=True)})
         foundations = (
-            design_foundations(study, basis, overstrong, named) if basis and overstrong else Foundations()
+            design_foundations(study, basis, overstrong, named, found)
+            if basis and overstrong
+            else Foundations()
         )
-        found = dict(zip(queue, finish(), strict=True))
-    above = {part.id: found[part] for part in raised}
+        above = {part.id: found()[part.id] for part in raised}
     below = {part.id: verdict(part) for part in study.structure.parts if part.founding}
     return above | below | {each.part.id: each.design for each in foundations.proposals}, foundations
 

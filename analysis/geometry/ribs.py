@@ -29,6 +29,7 @@ class Ribs:
     spacings: tuple[float, float]
     solid: Region  # the plate's solid zones
     skew: bool = False  # they do not follow the plate's axes, so their sizes mean nothing
+    filled: bool = False  # void formers stay between them
 
     @property
     def axes(self) -> tuple[int, ...]:

@@ -46,7 +46,8 @@ def ribs_of(slab: Piece) -> Ribs | None:
     if slab.role != "slab" or not part.concrete or (slab.panel.uniform and not part.voided):
         return None
     if slab not in _MEASURED:
-        _MEASURED[slab] = find_ribs(_solid(slab), slab.panel.outline) if part.body.closed else None
+        ribs = find_ribs(_solid(slab), slab.panel.outline) if part.body.closed else None
+        _MEASURED[slab] = ribs and replace(ribs, filled=part.voided)
     return _MEASURED[slab]
 
 

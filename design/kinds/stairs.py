@@ -42,7 +42,7 @@ def verdict(part: Part, study: Study, basis: Basis) -> MemberDesign:
     designs, counts = [], {"flight": 0, "landing": 0}
     bodies, cells = _staircase(stair, study)
     for forces in stair.zones:
-        waist = waist_of(forces.zone, float(forces.heights.max()), cells, bodies, stair.points)
+        waist = waist_of(forces.zone, forces.heights, cells, bodies, stair.points)
         kind = "flight" if forces.zone.pitch else "landing"
         counts[kind] += 1
         designs.append(labelled(_designed(forces, stair.surface, basis, waist), f"{kind} {counts[kind]}"))
@@ -95,7 +95,7 @@ def _flight(forces: ZoneForces) -> Flight:
 def _designed(forces: ZoneForces, surface: Surface, basis: Basis, waist: Waist) -> MemberDesign:
     """The working of its bending starts with its measures."""
     zone, note = forces.zone, Recorder()
-    design = design_flight(_flight(forces), basis, waist=waist)
+    design = design_flight(_flight(forces)._replace(crown=waist.height), basis, waist=waist)
     note("waist", "square to the soffit", zone.waist, "mm")
     note("length", "on plan", zone.length, "m")
     note("width", "on plan", zone.width, "m")

@@ -1,6 +1,7 @@
 """The bars of reinforced masonry: uprights in the middle of the wall, and those of its lintels."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 from math import ceil
 
@@ -9,10 +10,13 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.geometry.shapes import Panel
+from analysis.idealise.cores import skins_of
 from analysis.load_path.pieces import Piece
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius, link_tail
 from design.placing.concrete import Concrete
+from design.placing.notes import Notes
+from design.placing.planes import evenly
 from design.placing.site import Placed, Site
 from design.results import BarSet
 
@@ -20,35 +24,39 @@ _COVER = 0.04  # m: the unit's shell and a skin of grout
 _CORE = 0.1  # m from the end of a wall to the middle of its last core
 _SHORTEST = 0.3  # m
 _LAPS = "the starters and laps of a masonry wall's bars are not drawn"
-_LAYERS = "bars are drawn in the middle of a layered wall, and belong in the leaf that bears"
 
 
 def place(site: Site) -> Placed:
-    placed = Placed()
+    notes = Notes()
     built = Concrete(part for part in site.parts.values() if part.cast or part.fabric.family == "masonry")
-    for piece in site.study.structure.pieces:
+    for piece in (each for each in site.study.structure.pieces if each.part.fabric.family == "masonry"):
         part = piece.part
-        sets = [each for each in site.designs[part.id].bars if each.piece == piece.index]
-        if part.fabric.family != "masonry" or not sets:
-            continue
-        for each in sets:
-            if each.role == "vertical":
-                found = list(_uprights(piece, each, Concrete([part])))
-                placed.remarks[part.id] = _LAPS
-            else:
-                found = list(_of_lintel(piece, each, built.near([part]), site))
-            if not found:
-                placed.shortfalls[part.id] = f"its {each.role} bars ({each.zone}) do not fit in the masonry"
-            placed.bars += found
-        if part.fabric.core_share < 1:
-            placed.remarks[part.id] = "; ".join(filter(None, (placed.remarks.get(part.id), _LAYERS)))
-    return placed
+        for bars in (each for each in site.designs[part.id].bars if each.piece == piece.index):
+            with notes.guard(part.id):
+                if upright := bars.role == "vertical":
+                    found = list(_uprights(piece, bars, Concrete([part])))
+                else:
+                    make = _links if bars.role == "link" else _of_lintel
+                    found = list(make(piece, bars, built.near([part]), site))
+                notes.remark(part.id, _LAPS, upright)
+                notes.short(
+                    part.id, f"its {bars.role} bars ({bars.zone}) do not fit in the masonry", not found
+                )
+                notes.bars += found
+    return notes.placed()
+
+
+def _leaf(piece: Piece) -> Panel:
+    """In the middle of the layer that bears."""
+    panel = piece.panel
+    shift = skins_of(piece.part, panel.axes[2]).middle
+    return replace(panel, origin=panel.origin + shift * panel.axes[2])
 
 
 def _uprights(piece: Piece, bars: BarSet, wall: Concrete) -> Iterator[Bars]:
     """Between one jamb and the next, there is a bar in each end core and none further apart than designed."""
     assert bars.spacing
-    panel = piece.panel
+    panel = _leaf(piece)
     jambs = _jambs(panel)
     places: list[float] = []
     for left, right in pairwise(jambs):
@@ -75,27 +83,28 @@ def _jambs(panel: Panel) -> Floats:
     return left + np.unique(np.round(np.array([*plumb, left, right]) - left, 3))
 
 
+def _links(piece: Piece, bars: BarSet, built: Concrete, site: Site) -> Iterator[Bars]:
+    """Their hooks turn to the middle of the span. There are none unless all fit."""
+    assert bars.region and bars.spacing
+    panel, (left, low, right, high), clear = _leaf(piece), bars.region, _COVER + bars.diameter / 2
+    along, up, across = panel.axes
+    places = evenly(left, right, bars.spacing)
+    feet = panel.at(np.column_stack([places, np.full(len(places), low + clear)]))
+    radius, rise = bend_radius(site.basis.code, bars.diameter, link=True), (high - low - 2 * clear) * up
+    if not built.holds(feet, feet + rise, across, clear).all():
+        return
+    for sign in (1, -1):
+        if len(own := feet[(places < (left + right) / 2) == (sign > 0)]):
+            hook = sign * (radius + link_tail(bars.diameter)) * along
+            corners = own[0] + np.array([hook, 0 * up, rise, rise + hook])
+            yield Bars(piece.part.id, bars, corners, own - own[0], radius)
+
+
 def _of_lintel(piece: Piece, bars: BarSet, built: Concrete, site: Site) -> Iterator[Bars]:
     """`bars.region` is the lintel, to the middle of each seat."""
-    assert bars.region
-    panel, (left, low, right, high), clear = piece.panel, bars.region, _COVER + bars.diameter / 2
+    assert bars.region and bars.effective_depth
+    panel, (left, _, right, high), clear = _leaf(piece), bars.region, _COVER + bars.diameter / 2
     along, up, across = panel.axes
-    if bars.role == "link":
-        places = np.linspace(left, right, ceil((right - left) / (bars.spacing or 1.0) - 1e-6) + 1)
-        feet = panel.at(np.column_stack([places, np.full(len(places), low + clear)]))
-        radius, height = bend_radius(site.basis.code, bars.diameter, link=True), high - low - 2 * clear
-        tail = (
-            (radius + link_tail(bars.diameter))
-            * np.where(places < (left + right) / 2, 1, -1)[:, None]
-            * along
-        )
-        for side in (places < (left + right) / 2, places >= (left + right) / 2):
-            foot, hook = feet[side], tail[side][0]
-            if built.holds(foot, foot + height * up, across, clear).all():
-                corners = foot[0] + np.array([hook, 0 * up, height * up, height * up + hook])
-                yield Bars(piece.part.id, bars, corners, foot - foot[0], radius)
-        return
-    assert bars.effective_depth
     middle = panel.at(np.array([(left + right) / 2, high - bars.effective_depth]))
     offsets = np.outer((np.arange(bars.count) - (bars.count - 1) / 2) * (2 * bars.diameter), across)
     start, end = built.runs(middle + offsets, along, up, clear, _COVER).around(bars.count)

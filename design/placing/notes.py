@@ -6,10 +6,13 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from analysis.working import shown
 from design.guard import FAULTS, stopped
 from design.placing.bars import Bars
 from design.placing.rows import Row
-from design.placing.site import Placed
+from design.placing.site import ANCHORAGE, Placed
+from design.results import Check
+from design.sheet import ratio
 
 _BROKEN = "its concrete is cut or thinned where the checks counted on unbroken bars"
 
@@ -19,10 +22,21 @@ class Notes:
         self.bars: list[Bars] = []
         self._shortfalls: dict[str, dict[str, None]] = defaultdict(dict)
         self._remarks: dict[str, dict[str, None]] = defaultdict(dict)
+        self._failures: dict[str, Check] = {}
 
     def short(self, host: str, why: str, so: bool | np.bool_ = True) -> None:
         if so:
             self._shortfalls[host][why] = None
+
+    def fail(self, host: str, why: str, formula: str, needed: float, had: float, unit: str = "") -> None:
+        """Where more is needed than its concrete has room to anchor."""
+        if needed > had:
+            self.short(host, why)
+            demand, capacity = (float(shown(each, unit)) for each in (needed, had))
+            check = Check(ANCHORAGE, "", formula, demand, capacity, unit, float(ratio(needed, had)), "")
+            self._failures[host] = max(
+                self._failures.get(host, check), check, key=lambda each: each.utilization
+            )
 
     def remark(self, host: str, what: str, so: bool | np.bool_ = True) -> None:
         if so:
@@ -41,7 +55,7 @@ class Notes:
             self.short(host, stopped(host, error).reason)
 
     def placed(self) -> Placed:
-        said = (
+        shortfalls, remarks = (
             {host: "; ".join(own) for host, own in each.items()} for each in (self._shortfalls, self._remarks)
         )
-        return Placed(self.bars, *said)
+        return Placed(self.bars, shortfalls, remarks, self._failures)

@@ -9,7 +9,7 @@ import shapely
 
 from analysis.arrays import Floats, Ints
 from analysis.geometry.outline import Region, sides
-from design.placing.concrete import Runs
+from design.placing.concrete import Runs, pairs
 
 SLEEVE = 0.25  # m; bars are moved aside for a smaller hole, and cut for a larger one
 _PARALLEL = 0.02  # m that a side may stray from x
@@ -43,9 +43,7 @@ def chords(region: Region, levels: Floats) -> Runs:
 
 def meetings(first: Runs, second: Runs) -> tuple[Runs, Ints, Ints]:
     """The stretches that are in both, and for each its place among the second and among the first."""
-    low, high = (np.searchsorted(second.line, first.line, side) for side in ("left", "right"))
-    one = np.repeat(np.arange(len(low)), high - low)
-    other = np.arange(len(one)) - np.repeat(np.cumsum(high - low) - high, high - low)
+    one, other = pairs(first.line, second.line)
     start, end = (
         np.maximum(first.start[one], second.start[other]),
         np.minimum(first.end[one], second.end[other]),
@@ -96,7 +94,7 @@ def spread(region: Region, spacing: float, inset: float, to_edges: bool = False)
         if found and (gaps := ceil((own[0] - found[-1]) / spacing - 1e-3)) > 1:
             found += np.linspace(found[-1], own[0], gaps + 1)[1:-1].tolist()
         found += own.tolist()
-    return np.array(found or [np.mean(ranges)])
+    return np.array(found or [float(np.mean(ranges))])
 
 
 def evenly(low: float, high: float, spacing: float, least: int = 1) -> Floats:

@@ -13,7 +13,7 @@ from analysis.load_path.pieces import TOUCH
 from design.codes import ConcreteCode
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius, hook_leg
-from design.placing.concrete import Concrete, Runs
+from design.placing.concrete import SEAM, Concrete, Runs
 from design.placing.planes import Plane, chords, meetings
 from design.results import BarSet
 
@@ -34,7 +34,8 @@ class Cast(NamedTuple):
     concrete: Concrete
 
     def runs(self, points: Floats, way: Floats, up: Floats, diameter: float) -> Runs:
-        return self.concrete.runs(points, way, up, self.cover + diameter / 2, seam=TOUCH + 1e-4)
+        seam = TOUCH + 1e-4 if len(self.concrete.parts) > 1 else SEAM
+        return self.concrete.runs(points, way, up, self.cover + diameter / 2, seam=seam)
 
     def room(self, points: Floats, way: Floats, up: Floats, diameter: float) -> Floats:
         """(n, 2): how far a bar's end can lie behind and ahead of each point."""

@@ -11,7 +11,10 @@ from design.basis import Basis
 from design.foundations.building import Foundations
 from design.placing.bars import Bars
 from design.placing.concrete import Concrete
+from design.placing.layered import cores_of
 from design.results import BarSet, Check, MemberDesign
+
+ANCHORAGE = "anchorage as placed"
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,14 @@ class Site:
         )
         return Concrete(part for part in structure if part.cast or self.reinforced(part))
 
+    @cached_property
+    def _cores(self) -> dict[str, Part]:
+        return cores_of(self.concrete.parts)
+
+    def core(self, part: Part) -> Part:
+        """With only its concrete for a body."""
+        return self._cores.get(part.id, part)
+
     def reinforced(self, part: Part) -> bool:
         return part.concrete and bool(self.designs[part.id].bars)
 
@@ -51,9 +62,9 @@ class Site:
 
 @dataclass(eq=False)
 class Placed:
-    """The mappings are by GlobalId. Their texts are clauses such as "its top bars do not fit"."""
+    """The mappings are by GlobalId. The first two hold clauses such as "its top bars do not fit"."""
 
     bars: list[Bars] = field(default_factory=list)
     shortfalls: dict[str, str] = field(default_factory=dict)  # less steel than a check relied on: no pass
     remarks: dict[str, str] = field(default_factory=dict)  # what is left to the detailer: a warning
-    failures: dict[str, Check] = field(default_factory=dict)  # proves a shortfall: the member fails
+    failures: dict[str, Check] = field(default_factory=dict)  # of shortfalls that no detailing can mend

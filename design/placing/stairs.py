@@ -12,10 +12,11 @@ from analysis.arrays import Bools, Floats
 from analysis.geometry.mesh import UP, area_vectors, cross, unit
 from analysis.geometry.outline import cover, extent, polygons, region
 from analysis.geometry.shapes import Panel
+from analysis.idealise.cores import core_body, skins_of
 from analysis.load_path.pieces import TOUCH
 from analysis.model.parts import Part
 from design.members.slab.mats import AXES, FACES
-from design.members.stair.waist import Layer, Waist
+from design.members.stair.waist import RAGGED, Layer, Waist
 from design.placing.concrete import SEAM, Concrete
 from design.placing.notes import Notes
 from design.placing.site import Placed, Site
@@ -30,7 +31,8 @@ from design.results import BarSet
 
 _STUB = 0.45  # m; a narrower stretch of soffit lies within the reach of its neighbour's bars
 _BESIDE = 0.25  # m from a joint or a bearing to a bar that crosses it
-_RAGGED = 0.35  # m from an end, within which the cut of the solid may stop a bar
+_ENTERS = 0.05  # m past the end of a soffit
+_GRACE = 0.001  # m by which the analysis may round a waist up
 
 
 def place(site: Site) -> Placed:
@@ -48,16 +50,17 @@ def place(site: Site) -> Placed:
 
 def _place(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet], notes: Notes) -> None:
     """Its bars may run into the rest of its staircase, and into the concrete round that."""
-    others = [each for each in site.concrete.near([part], 1.5).parts if each.cast and each.role != "stair"]
+    near = site.concrete.near([part], 1.5).parts
+    others = [site.core(each) for each in near if each.cast and each.role != "stair"]
     own = [replace(site.parts[key], body=body) for key, body in waist.bodies.items()]
+    own = [replace(each, body=core_body(each)) for each in own]
     concrete = Concrete([*own, *others]).within(
         waist.soffit.min(axis=0) - 1.5, waist.soffit.max(axis=0) + 1.5
     )
     folds = distinct(np.vstack([UP, waist.folds]))
-    host = Host(
-        part.id, notes, site.basis_of(part), concrete, site.designs[part.id].cover or 0.0, TOUCH + SEAM, folds
-    )
-    soffits = _soffits(waist, part.id)
+    least = site.designs[part.id].cover or 0.0
+    host = Host(part.id, notes, site.basis_of(part), concrete, least, TOUCH + SEAM, folds, least - _GRACE)
+    soffits = _soffits(waist, part)
     broad = [each for each in soffits if not each.region.buffer(-_STUB / 2).is_empty] or soffits[:1]
     stubs = [each for each in soffits if each not in broad]
     if not _within_reach(broad, waist.soffit):
@@ -72,9 +75,10 @@ def _place(site: Site, part: Part, waist: Waist, sets: Sequence[BarSet], notes: 
                 _place_layer(host, waist, soffit, bars, sets, 0.0)
 
 
-def _soffits(waist: Waist, key: str) -> list[Face]:
+def _soffits(waist: Waist, part: Part) -> list[Face]:
     """The flat faces under a flight or a landing, the largest first. Their x runs up a flight."""
-    body, found = waist.bodies[key], []
+    body, found = waist.bodies[part.id], []
+    under = skins_of(part, UP).behind
     triangles = body.vertices[body.faces]
     for normal, point, flat in planes(triangles[unit(area_vectors(triangles))[:, 2] < -0.3]):
         on = np.abs((waist.soffit - point) @ normal) < 2e-3
@@ -82,7 +86,8 @@ def _soffits(waist: Waist, key: str) -> list[Face]:
             continue
         heading = unit(waist.heading[on].mean(axis=0))
         x = unit(np.append(heading, -(heading @ normal[:2]) / normal[2]))
-        panel = Panel(point, np.array([x, cross(-normal, x), -normal]), shapely.Polygon(), waist.height)
+        axes = np.array([x, cross(-normal, x), -normal])
+        panel = Panel(point - under * normal, axes, shapely.Polygon(), waist.height)
         centres = shapely.multipoints(panel.local(waist.soffit[on])[:, :2])
         parts = [each for each in polygons(cover(panel.local(flat))) if each.intersects(centres)]
         if parts:
@@ -131,7 +136,7 @@ def _place_layer(
     free = (strands.goal - strands.needed) * (-1, 1) < 0
     strands = strands._replace(limits=np.where(free, strands.ends, strands.limits))
     line, gaps = unserved(wanted, strands)
-    inner = soffit.region.buffer(-_RAGGED, join_style="mitre")
+    inner = soffit.region.buffer(-RAGGED, join_style="mitre")
     if shapely.intersects(
         inner, shapely.linestrings(plan[line, None] + gaps[..., None] * np.eye(2)[axis])
     ).any():
@@ -140,10 +145,14 @@ def _place_layer(
         return
     tails, anchorage = Tails(strands), bars.anchorage or 0.0
     ends.turn(host, bars, row, strands, tails)
-    joined = _near(waist.joints, under.at(strands.line[:, None], strands.needed)) & ~free
+    tips = under.at(strands.line[:, None], strands.needed)
+    joined = _near(waist.joints, tips) & ~free
     short = strands.stopped & ~free & (strands.past < anchorage)
     ends.hook(host, bars, row, strands, tails, short & (joined | bool(side)))
     loose = joined & short & (tails.kind == 0)
     if loose.sum() > 0.25 * joined.sum() and bars.effective_depth:
         host.short(f"its {bars.role} bars cannot be anchored beyond a kink")
+    borne = _near(waist.bearings, tips) & ~joined & (waist.sloping and not side and not axis)
+    if (borne & (strands.past + tails.added < _ENTERS)).sum() > borne.sum() / 4:
+        host.remark("its bottom bars do not enter a support, so it must rest on that or be dowelled to it")
     host.notes.bars += cut(host, [bars], row, strands, tails)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from design.detailing.beam_ends import CHECK as END_ANCHORAGE
+from design.placing.site import ANCHORAGE
 from design.resizing import neighbours, room, sway
 from design.resizing.own import own_size
 from design.resizing.round import Round, Wanted
@@ -36,9 +37,9 @@ class Need:
 
 def needs(now: Round) -> Iterator[Need]:
     for key, design in sorted(now.designs.items()):
-        if design.status == "fail":
-            failed = sorted(design.checks, key=lambda check: -round(check.utilization, 6))
-            yield from _of_member(now, key, [check for check in failed if check.utilization > 1])
+        failed = [check for check in design.checks if check.utilization > 1 and check.name != ANCHORAGE]
+        if design.status == "fail" and failed:
+            yield from _of_member(now, key, sorted(failed, key=lambda check: -round(check.utilization, 6)))
         elif cure := room.cure_for(now, key):
             yield Need(
                 Cause((key,), "room"), _UNMEASURED, "had no room to anchor its bars", partial(cure, now, key)

@@ -74,3 +74,14 @@ def test_a_run_keeps_its_cover_round_an_opening_and_goes_on_into_a_neighbour():
     assert runs.start + 1 == approx([0.03, 0.03, 3.03, 6.03])
     assert runs.end + 1 == approx([6.27, 1.97, 6.27, 6.27])
     assert concrete.holds(points, points + 3 * X, Z, 0.04).tolist() == [True, False, False]
+
+
+@settings(derandomize=True, max_examples=25, deadline=None)
+@given(st.floats(-0.03, 0.03), st.floats(0.5, 3))
+def test_a_run_stops_its_cover_short_of_the_tip_of_a_notch(aside, depth):
+    notch = Manifold.hull_points(
+        [(x, y, z) for x, y in ((3, 2), (3 + depth, 1), (3 + depth, 3)) for z in (-1, 1)]
+    )
+    concrete = Concrete([part(Manifold.cube((3 + depth, 4, 0.2)) - notch)])
+    runs = concrete.runs(np.array([(0, 2 + aside, 0.1)]), X, Z, 0.04, 0.03)
+    assert runs.end[0] == approx(3 - 0.03, abs=0.004)

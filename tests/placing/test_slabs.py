@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from design.placing.building import reinforce
 from design.placing.concrete import SEAM
 from design.placing.slabs import mesh
 from samples.builder import ModelBuilder
@@ -137,7 +138,22 @@ def test_a_balcony_whose_top_bars_pass_above_its_support_is_reported():
     model.wall("Wall", (0, 0), (0, 3), 0, TOP - 0.06, 0.3, **BEARING)
     model.slab("Balcony", corners(0.15, 0, 2.15, 3), TOP, 0.2, **BEARING)
     audit = Audit(model.file(), plates.settings("eurocode", live=5.0))
-    assert "cannot be anchored" in audit.placed.shortfalls[audit.ids["Balcony"]]
+    assert audit.design("Balcony").status == "pass"
+    designs, reinforcement = reinforce(audit.site)
+    design = designs[audit.ids["Balcony"]]
+    assert (design.status, design.governing.name) == ("fail", "anchorage as placed")
+    assert "cannot be anchored" in design.reason
+    assert any(each.kind == "bars_not_placed" for each in reinforcement.findings)
+
+
+def test_a_thinner_slab_s_top_bars_carry_the_moment_across_a_step():
+    model = shells.storeys()
+    model.slab("Thick", corners(-0.1, 0, 4.4, 2), TOP, 0.26, **BEARING)
+    model.slab("Thin", corners(4.4, 0, 8.6, 2), TOP - 0.06, 0.2, **BEARING)
+    plates.add_walls(model, [[(x, 0), (x, 2)] for x in (0, 4.25, 8.5)], 0.26, "Brick masonry")
+    audit = Audit(model.file(), plates.settings("eurocode", live=5.0)).sound()
+    top = [each for each in audit.bars("top", host="Thin") if each.of.direction == "x"]
+    assert len(audit.crossing(top, (4.4 - top[0].of.anchorage) * X, X)) >= 2 / top[0].of.spacing
 
 
 def test_a_skew_slab_on_a_turned_site_in_feet_has_few_marks():
@@ -191,6 +207,22 @@ def test_each_rib_has_its_bars_and_links():
     assert {int(each) for each in links[:, 1] // PITCH} == set(range(5))
     across = audit.crossing([each for each in audit.bars("top") if each.of.zone == "topping"], 1.4 * Y, Y)
     assert across[:, 2] == approx(TOP - TOPPING / 2, abs=0.005)
+
+
+def test_a_thin_topping_over_void_formers_has_its_cover_from_above():
+    outline, depth = (-0.1, 0, 3.1, 4 * PITCH + RIB), HEIGHT - 0.05
+    walls = [[(x, 0), (x, outline[3])] for x in (0, 3)]
+    model = plates.add_walls(plates.with_slab(corners(*outline), HEIGHT), walls, HEIGHT, "Brick masonry")
+    for y in RIB + PITCH * np.arange(4):
+        former = corners(0.3, y, 2.7, y + PITCH - RIB)
+        model.slab(
+            f"Void former {y}", former, TOP - 0.05, depth, material="EPS", ifc_class="IfcBuildingElementProxy"
+        )
+    audit = Audit(model.file(), plates.settings("eurocode")).sound()
+    mesh = [each for each in audit.bars("top") if each.of.zone == "topping"]
+    lowest = min(line[:, 2].min() for line in audit.lines(mesh))
+    assert lowest - (TOP - 0.05) >= mesh[0].of.effective_depth - 1e-6
+    assert "must stay in" in audit.placed.remarks[audit.ids["Slab"]]
 
 
 @pytest.mark.parametrize("cast_in", [True, False], ids=["one solid", "a slab of its own"])

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.design.staircases import COSINE, WIDTH, dog_leg, straight
+from tests.design.staircases import COSINE, GOING, RISER, WIDTH, Drawing, dog_leg, straight
 from tests.placing.slab_audit import X, staircase
 
 WAIST = 0.18
@@ -47,6 +47,7 @@ def test_a_flight_is_anchored_in_its_floor(kinked):
     for role in ("bottom", "top"):
         groups = main_bars(kinked, role, "flight 1")
         assert all(line[:, 0].min() < -0.8 * groups[0].of.anchorage for line in kinked.lines(groups))
+    assert not kinked.placed.remarks
 
 
 def test_cross_bars_run_all_the_way_up(kinked):
@@ -63,3 +64,18 @@ def test_every_set_of_a_dog_leg_is_placed(walls, turn):
         for bars in audit.design(name).bars:
             placed = sum(each.count * each.length for each in audit.placed.bars if each.of is bars)
             assert placed >= 0.9 * bars.count * bars.length
+
+
+def test_top_bars_pass_under_the_least_throat_of_a_waist_that_tapers():
+    drawing = Drawing()
+    drawing.floor("Lower", (-2, 0), 3.0)
+    drawing.floor("Upper", (3.1, 5), 4.5)
+    steps = [(GOING * (k + up), 0, 3 + RISER * (k + 1)) for k in range(10) for up in (0, 1)]
+    drawing.prism("Flight", "IfcStairFlight", [(0, 0, 2.83), *steps, (3, 0, 4.28)], (0, WIDTH, 0))
+    audit = staircase(drawing).sound()
+    (top,) = {each.of for each in main_bars(audit, "top", "flight 1")}
+    found = audit.crossing(main_bars(audit, "top", "flight 1"), 1.5 * X, X)
+    assert (
+        (found[:, 2] - (2.83 + 4.28) / 2) * np.cos(np.arctan(1.45 / 3)) > top.effective_depth - 1e-4
+    ).all()
+    assert "do not enter a support" in audit.placed.remarks[audit.ids["Flight"]]  # it is 100 mm away

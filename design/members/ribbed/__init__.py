@@ -119,18 +119,19 @@ def _design_topping(
         )
         for axis in bare
     ]
-    mesh = topping.choose_mesh(basis, height, local + max((each.max() for each in across), default=0.0))
-    topping.check_topping(sheet, basis, joist, mesh, pressure, cases)
-    web = topping.section(height, mesh)
+    cover, most = basis.cover_of("slab") * ribs.filled, max((each.max() for each in across), default=0.0)
+    mesh = topping.choose_mesh(basis, height, local + most, cover)
+    topping.check_topping(sheet, basis, joist, mesh, pressure, cases, cover)
+    web = topping.section(height, mesh, cover)
     for axis, moment in zip(bare, across, strict=True):
         bends = moment.max() + local > topping.resistance(basis, silent, web)
         if bends or shears[..., axis].max() > basis.code.shear.slab_shear(basis.materials, web, 0.0):
             sheet.cannot("the analysis sends more load across its one-way ribs than the topping can carry")
-    outline = given.slab.outline
+    outline, middle = given.slab.outline, height / 2 + topping.sunk(height, mesh[0], cover)
     return [
         replace(
             layout.bar_set(outline, (1, axis), *mesh, web.depth, "topping"),
-            layout=Course("topping", height / 2 - axis * mesh[0].diameter, outline),
+            layout=Course("topping", middle - axis * mesh[0].diameter, outline),
         )
         for axis in (0, 1)
     ]

@@ -1,4 +1,7 @@
-"""The topping of a ribbed slab, which spans from rib to rib on one mesh at mid-depth."""
+"""The topping of a ribbed slab, which spans from rib to rib on one mesh at mid-depth.
+
+Over void formers that stay in place, the mesh lies lower if that gives it `cover` from above.
+"""
 
 import numpy as np
 
@@ -15,9 +18,16 @@ Mesh = tuple[Bar, float]  # and its spacing
 _SPACINGS = (0.300, 0.250, 0.200, 0.150, 0.125, 0.100)
 
 
-def section(height: float, mesh: Mesh) -> Web:
+def sunk(height: float, bar: Bar, cover: float) -> float:
+    """Below mid-depth. It keeps a diameter of concrete under it."""
+    clear = height / 2 - bar.diameter
+    return max(min(cover - clear, clear - bar.diameter), 0.0)
+
+
+def section(height: float, mesh: Mesh, cover: float = 0.0) -> Web:
     bar, spacing = mesh
-    return Web(1.0, height, max(height - bar.diameter, height / 2) / 2, bar.area / spacing)
+    depth = max(height - bar.diameter, height / 2) / 2 - sunk(height, bar, cover)
+    return Web(1.0, height, depth, bar.area / spacing)
 
 
 def resistance(basis: Basis, note: Note, web: Web) -> Num:
@@ -50,11 +60,11 @@ def _limits(basis: Basis, height: float, mesh: Mesh) -> tuple[float, float]:
     return float(least), basis.code.slabs.one_way_spacing(height)[1]
 
 
-def choose_mesh(basis: Basis, height: float, moment: float) -> Mesh:
+def choose_mesh(basis: Basis, height: float, moment: float, cover: float = 0.0) -> Mesh:
     """The lightest that the code allows and that resists this moment per metre, or else the nearest."""
 
     def cost(mesh: Mesh) -> tuple[bool, float, float]:
-        (least, widest), web = _limits(basis, height, mesh), section(height, mesh)
+        (least, widest), web = _limits(basis, height, mesh), section(height, mesh, cover)
         barred = bool(web.steel < least or mesh[1] > widest + 1e-9)
         return barred, max(moment / resistance(basis, silent, web), 1), web.steel + FIXING / mesh[1]
 
@@ -62,11 +72,11 @@ def choose_mesh(basis: Basis, height: float, moment: float) -> Mesh:
 
 
 def check_topping(
-    sheet: Sheet, basis: Basis, joist: Joist, mesh: Mesh, pressure: Floats, cases: Cases
+    sheet: Sheet, basis: Basis, joist: Joist, mesh: Mesh, pressure: Floats, cases: Cases, cover: float = 0.0
 ) -> None:
     """`pressure` is by (combination, place)."""
     height, gap = joist.topping, joist.gap
-    web, (least, widest) = section(height, mesh), _limits(basis, height, mesh)
+    web, (least, widest) = section(height, mesh, cover), _limits(basis, height, mesh)
     sheet.check("topping flexure", "M ≤ MR", "kNm/m", _bending, cases, web=web, gap=gap, pressure=pressure)
     sheet.check("topping shear", "V ≤ VR", "kN/m", _shear, cases, height=height, gap=gap, pressure=pressure)
     rules = (

@@ -120,6 +120,7 @@ def _waist_that_works(flight: Flight, basis: Basis) -> float:
         growth = np.where(dead, waist / flight.waist, 1.0)
         thicker = flight._replace(
             heights=np.full_like(flight.heights, waist),
+            crown=inf,
             moments=flight.moments * growth[:, None, None, None],
             shears=flight.shears * growth[:, None, None],
             sag=flight.sag * growth * (flight.waist / waist) ** 3,

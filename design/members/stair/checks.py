@@ -38,7 +38,8 @@ def check_bending(sheet: Sheet, basis: Basis, flight: Flight, actions: Actions, 
     taken = sum(
         layers[face, 1 - actions.main].cover + layers[face, 1 - actions.main].thickest for face in (0, 1)
     )
-    sheet.rule("bar fit", "four layers and their cover ≤ the waist", "mm", taken, flight.waist, lambda _: "")
+    room = min(flight.waist, flight.crown)
+    sheet.rule("bar fit", "four layers and their cover ≤ the waist", "mm", taken, room, lambda _: "")
 
 
 def in_shear(flight: Flight, basis: Basis, actions: Actions, layers: Layers) -> dict[Key, tuple[Web, Floats]]:

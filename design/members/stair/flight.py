@@ -1,6 +1,9 @@
 """What a flight or a landing is designed for."""
 
+from math import inf
 from typing import NamedTuple
+
+import numpy as np
 
 from analysis.arrays import Floats
 from analysis.forces.members import Span
@@ -16,7 +19,11 @@ class Flight(NamedTuple):
     sag: Floats  # (cases,) the greatest of the uncracked span, times the concrete's modulus
     span: float  # on plan
     supports: Span | None = None  # for the rule of span over depth; else a simple span that sags as much
+    crown: float = inf  # the height that its top bars lie under, where its waist tapers
 
     @property
     def waist(self) -> float:
         return float(self.heights.max())
+
+    def heights_for(self, face: int) -> Floats:
+        return np.minimum(self.heights, self.crown) if face else self.heights

@@ -51,7 +51,7 @@ def distribution_steel(basis: Basis, main: Layer) -> float:
 
 
 def _lightest(basis: Basis, flight: Flight, face: int, cover: float, need: Need) -> tuple[Bar, float]:
-    heights, level = np.unique(flight.heights, return_inverse=True)
+    heights, level = np.unique(flight.heights_for(face), return_inverse=True)
     bars = bars_for(basis, _FORM, flight.waist)
     options = options_of(basis, _FORM, face, heights, cover, bars)
     own = level == np.arange(len(heights))[:, None]
@@ -73,7 +73,7 @@ def layers_of(
         mesh = given.get(key) or _lightest(basis, flight, face, cover, need)
         if (bond := bond_cover(basis, mesh[0].diameter)) > cover + 1e-9:
             return layer(key, bond, least)
-        return uniform_layer(basis, _FORM, face, flight.heights, cover, [mesh])
+        return uniform_layer(basis, _FORM, face, flight.heights_for(face), cover, [mesh])
 
     layers = {}
     for face in (0, 1):

@@ -75,13 +75,13 @@ def ends_of(row: Row) -> tuple[Ends, float]:
     stopped = at_edge & (row.beyond - cover < bars.anchorage)
     joined = stopped & (row.beyond > _AT_AN_EDGE)
     bent = joined | (stopped & (laid.bends > 0))
-    ends = row.reaching(bars.lap * at_edge, cover + bent * size / 2)
+    ends = row.reaching(np.where(at_edge, bars.lap, 0.0), cover + bent * size / 2)
     rise = bars.effective_depth - cover
     counted = max(rise * laid.bends * row.cast.code.detailing.PAST_A_BEND, laid.leg)
     lengths = bent * np.maximum(max(counted, row.hook), joined * (bars.anchorage - row.beyond + cover))
     twice = lengths > max(rise, row.hook) + 0.01
     ends = _turned_up(row, ends, np.where(twice, max(rise, 2 * row.radius + size), lengths), rise)
-    ends = _turned_back(row, ends, lengths * twice)
+    ends = _turned_back(row, ends, np.where(twice, lengths, 0.0))
     had = np.linalg.norm(ends.legs, axis=2) + ends.backs
     lacking = (bent & (had < max(laid.leg, row.hook) - 0.01)).any(axis=1) * (laid.bends > 0)
     return ends, float(np.average(lacking, weights=np.ptp(row.wanted, axis=1)))

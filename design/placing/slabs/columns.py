@@ -39,12 +39,13 @@ def _through(plate: Plate, face: Face, axis: int, depth: float, sets: Sequence[B
     """Of the places within a column's bars, those are taken from which a bar runs furthest."""
     size, panel = sets[0].diameter, plate.piece.panel
     columns, boxes = (
-        lifted(panel, face.panel, np.reshape(each, (-1, 2, 2)))
+        lifted(panel, face.panel, np.array(each).reshape(-1, 2, 2))
         for each in ([bars.layout.column.bounds for bars in sets], [bars.region for bars in sets])
     )
     centres, places = columns.mean(axis=1), []
+    pitch = size + plate.host.basis.code.detailing.clear_spacing("slab", size)
     for bars, width in zip(sets, np.diff(columns[:, :, 1 - axis])[:, 0] - 2 * _TIES - size, strict=True):
-        count = max(int(width / max(3 * size, 0.05)) + 1, bars.count)
+        count = max(int(width / pitch) + 1, bars.count)
         places.append(max(width / (count - 1), size) * (np.arange(count) - (count - 1) / 2))
     owner, aside = np.repeat(np.arange(len(sets)), list(map(len, places))), np.concatenate(places)
     points = face.panel.at(on_lines(centres[owner, 1 - axis] + aside, axis)) + depth * face.inward

@@ -7,6 +7,7 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.geometry.mesh import area_vectors, mitres, unit
+from analysis.idealise.cores import skins_of
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius
 from design.placing.slabs.host import Face
@@ -44,6 +45,7 @@ def _surface(plate: Plate, side: int, depth: float) -> Floats:
     body, panel = plate.piece.part.body, plate.piece.panel
     vertices, faces = panel.local(body.vertices), body.faces[: body.solid.num_tri()]
     vectors = area_vectors(vertices[faces])
+    depth += skins_of(plate.piece.part, panel.axes[2])[side]
     shrunk = (vertices - (depth + _TRUE) * mitres(len(vertices), faces, vectors))[faces]
     return shrunk[unit(vectors)[:, 2] * (2 * side - 1) > _STEEPEST]
 

@@ -8,9 +8,9 @@ import numpy as np
 from analysis.arrays import Bools, Floats, Ints
 from analysis.geometry.mesh import cross, unit
 from design.placing.bending import bend_radius, hook_leg
-from design.placing.concrete import SEAM, Runs
+from design.placing.concrete import SEAM, Runs, pairs
 from design.placing.slabs.host import Host
-from design.placing.slabs.strands import Strands, pairs
+from design.placing.slabs.strands import Strands
 from design.results import BarSet
 
 STEP = 0.05  # m that the length of a leg is rounded to

@@ -7,6 +7,7 @@ from analysis.arrays import Floats
 from analysis.geometry.mesh import area_vectors, cross, groups, unit
 from analysis.geometry.outline import Region, bridged, cover, extent, polygons, region
 from analysis.geometry.shapes import Panel
+from analysis.idealise.cores import is_layered, skins_of
 from analysis.idealise.profile import ribs_of
 from analysis.idealise.webs import core_thickness
 from analysis.load_path.pieces import Piece
@@ -48,6 +49,11 @@ def lifted(base: Panel, panel: Panel, uv: Floats) -> Floats:
     return panel.local(points + rise[..., None] * base.axes[2])[..., :2]
 
 
+def under(piece: Piece) -> float:
+    """The thickness of the layers below its concrete."""
+    return skins_of(piece.part, piece.panel.axes[2]).behind
+
+
 def slopes_of(piece: Piece) -> Floats:
     """The normals of its sizeable faces, if they are few."""
     body = piece.part.body
@@ -79,15 +85,15 @@ def is_curved(piece: Piece, plan: Region) -> bool:
 def faces_of(piece: Piece, plan: Region, side: int) -> list[Face]:
     """They share out the plan between them. None if most of it has no flat face.
 
-    The structural layer of a slab with finishes is taken to be the lowest, as it is in the analysis.
+    Those of a slab with other layers in its solid lie parallel to its soffit.
     """
     panel, body = piece.panel, piece.part.body
-    layered = piece.part.fabric.core_share < 1 and not ribs_of(piece)
+    layered = is_layered(piece.part) and not ribs_of(piece)
     own = 0 if layered else side
     triangles = panel.local(body.vertices)[body.faces]
     outward, heights = unit(area_vectors(triangles))[:, 2] * (2 * own - 1), triangles[..., 2]
     within = (heights.max(axis=1) > piece.faces[0] - _BOW) & (heights.min(axis=1) < piece.faces[1] + _BOW)
-    found, left = [], plan
+    found, left = list[tuple[Floats, Floats, Region]](), plan
     for normal, point, flat in planes(triangles[(outward > _STEEPEST) & within]):
         over = region(polygons(cover(flat).intersection(left, grid_size=1e-6)))
         broad = region([each for each in polygons(over) if not each.buffer(-_NARROWEST / 2).is_empty])
@@ -103,7 +109,7 @@ def faces_of(piece: Piece, plan: Region, side: int) -> list[Face]:
     apart = [each for each in others if not _thickens(point, normal, *each, own)]
     main = plan.difference(shapely.union_all([each[2] for each in apart]), grid_size=1e-6) if apart else plan
     found[0] = point, normal, bridged(region(polygons(main)), -0.01)
-    rise = np.array([0.0, 0.0, core_thickness(piece) * (layered and side)])
+    rise = np.array([0.0, 0.0, (under(piece) + core_thickness(piece) * side) * layered])
     return [face_on(panel, point + rise, normal, over, side) for point, normal, over in found]
 
 

@@ -55,7 +55,8 @@ def lay(
         _report_ends(
             plate, of, strands, tails, held - np.abs(tails.ends - strands.ends), use, (held > 0) | cut_off
         )
-    host.notes.bars += cut(host, sets, row, strands, tails, effort and _stress(plate, row, effort), purpose)
+    stress = _stress(plate, row, effort) if effort else None
+    host.notes.bars += cut(host, sets, row, strands, tails, stress, purpose)
     return len(np.unique(strands.line))
 
 
@@ -113,8 +114,15 @@ def _report_ends(
     bar, mat = Embedded(size, use, host.cover, gap, side=_ALONG, end=_ALONG), host.basis.materials
     by_code = np.where(bent, code.bond.in_support(mat, bar, True, True), use * (of.anchorage or 0.0))
     whole = np.where(bent, code.bond.in_support(mat, bar._replace(use=1.0), True, True), np.inf)
-    if (room < np.minimum(by_code, use * whole)).sum() > _STRAY:
-        host.short(f"its {of.role} bars cannot be anchored in a support that fixes its edge")
+    needed = np.minimum(by_code, use * whole)
+    if (room < needed).sum() > _STRAY:
+        why, worst = (
+            f"its {of.role} bars cannot be anchored in a support that fixes its edge",
+            (needed - room).argmax(),
+        )
+        host.notes.fail(
+            host.id, why, "length needed ≤ length in the support", needed[worst], max(room[worst], 0.0), "mm"
+        )
     elif (room < by_code).any():
         host.remark(f"some of its {of.role} bars have less than the code's anchorage in an edge support")
 

@@ -5,7 +5,8 @@ from math import ceil
 import numpy as np
 
 from analysis.arrays import Floats, Ints
-from design.placing.slabs.strands import Wanted, pairs
+from design.placing.concrete import pairs
+from design.placing.slabs.strands import Wanted
 
 
 def grid(low: float, high: float, spacing: float, edge: float) -> Floats:
@@ -47,7 +48,7 @@ def in_boxes(
     np.minimum.at(nearest, owner[long], away[long])
     at_edge = np.abs(clipped - ends[chord]) < 1e-3
     kept = long & ((away < spacing / 2 - 1e-4) | (away == nearest[owner]))
-    return Wanted(line[chord], owner, clipped, lap * at_edge).only(kept)
+    return Wanted(line[chord], owner, clipped, np.where(at_edge, lap, 0.0)).only(kept)
 
 
 def throughout(line: Ints, ends: Floats, lap: float) -> Wanted:

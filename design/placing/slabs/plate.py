@@ -17,11 +17,12 @@ from design.members.slab.mats import AXES, FACES
 from design.placing.concrete import SEAM, Concrete
 from design.placing.notes import Notes
 from design.placing.site import Site
-from design.placing.slabs.faces import face_on, faces_of, lifted, slopes_of
+from design.placing.slabs.faces import face_on, faces_of, lifted, slopes_of, under
 from design.placing.slabs.host import Face, Host, distinct
 from design.results import BarSet
 
 _CRACK = 0.025  # m; the slivers that void formers and overlaps cut out of a slab are concrete
+_STEP = 0.005  # m between faces that are flush
 _REACH = 2.0  # m that a bar may run on beyond its slab
 
 
@@ -78,9 +79,27 @@ class Plate:
 
     @cached_property
     def fixed(self) -> shapely.Geometry:
-        """The lines along which the analysis has it continuous with other concrete."""
-        lines = [joint.on(self.piece.index) for _, joint in self.joined if joint.is_line and not joint.hinged]
+        """The lines across which the analysis has its top bars carry a moment into other concrete."""
+        rigid = (
+            joint for other, joint in self.joined if not joint.hinged and not self._is_spared(other, joint)
+        )
+        lines = [joint.on(self.piece.index) for joint in rigid if joint.is_line]
         return shapely.MultiLineString([self.piece.panel.local(each)[:, :2] for each in lines])
+
+    def _is_spared(self, other: Piece, joint: Joint) -> bool:
+        """Whether another slab's top bars answer for the joint.
+
+        That one is ribbed or thinner and lies within this one's depth, or is carried above its top.
+        A drop panel has no joint to cross.
+        """
+        if any(each.piece is other for each in self.drops):
+            return True
+        if other.role != "slab" or other.is_bar or ribs_of(self.piece):
+            return False
+        if joint.bearing and joint.carried == other.index and other.low > self.piece.high - _STEP:
+            return True
+        under, over = other.low - self.piece.low, self.piece.high - other.high
+        return min(under, over) > -_STEP and (over > _STEP or bool(ribs_of(other)))
 
     def layer(self, built: str, side: int, axis: int) -> list[BarSet]:
         """Its base mesh, and then its extra bars."""
@@ -114,7 +133,7 @@ class Plate:
         ]
         if faces:
             return faces[int(np.argmin(gaps))]
-        level = np.array([0.0, 0.0, self.piece.faces[0] + side * self.height])
+        level = np.array([0.0, 0.0, self.piece.faces[0] + under(self.piece) + side * self.height])
         return face_on(self.piece.panel, level, np.eye(3)[2], self.plan, side)
 
     def mat_depth(self, side: int) -> float:
@@ -141,11 +160,13 @@ def plate_of(site: Site, piece: Piece, sets: tuple[BarSet, ...], notes: Notes) -
     near = dict.fromkeys(other for other, _ in joined)
     near |= dict.fromkeys(far for other in list(near) for far, _ in cast_with(other))
     parts = {each.id: each for each in (part, *(other.part for other in near))}
-    solids = (replace(each, body=each.net) if each.voided and each.net else each for each in parts.values())
+    solids = (
+        replace(each, body=each.net) if each.voided and each.net else site.core(each)
+        for each in parts.values()
+    )
     reach = np.abs(piece.panel.axes[:2]).sum(axis=0) * _REACH + 0.3
     concrete = Concrete(solids).within(piece.corners.min(axis=0) - reach, piece.corners.max(axis=0) + reach)
-    seam = max((joint.gap for _, joint in joined if joint.gap <= TOUCH), default=0.0) + SEAM
-    seam = max(seam, _CRACK * part.voided)
+    seam = TOUCH + SEAM if joined else max(SEAM, _CRACK * part.voided)
     slopes = [other.panel.axes[2] for other, _ in joined if other.role == "slab"]
     slopes += list(slopes_of(piece))
     cover = site.designs[part.id].cover or site.basis.cover_of("slab")

@@ -16,12 +16,13 @@ from analysis.idealise.profile import ribs_of
 from design.members.slab.courses import InRibs
 from design.placing.bars import Bars
 from design.placing.bending import bend_radius, link_tail
+from design.placing.concrete import pairs
 from design.placing.frames.outlines import closed_link, cross_tie
 from design.placing.slabs.ends import Row
 from design.placing.slabs.laying import lay
 from design.placing.slabs.mesh import in_boxes, on_lines, throughout
 from design.placing.slabs.plate import Plate
-from design.placing.slabs.strands import chords, pairs
+from design.placing.slabs.strands import chords
 from design.quantities import lap_of
 from design.results import BarSet
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.arrays import Floats
+from analysis.idealise.profile import ribs_of
 from analysis.working import MM
 from design.members.slab.courses import Course
 from design.placing.slabs import mesh
@@ -32,15 +33,19 @@ def place_meshes(plate: Plate) -> None:
 
 
 def _in_topping(plate: Plate) -> Plate:
-    """The mesh stays at mid-depth, where it was checked, even if that leaves it short of cover."""
-    host, clear = (
-        plate.host,
-        min((each.layout.inset for each in plate.layer("topping", 1, 1)), default=np.inf),
-    )
-    if clear >= host.cover - 1e-4:
+    """The mesh stays where it was checked, even if that leaves it short of cover."""
+    host, ribs, upper = plate.host, ribs_of(plate.piece), plate.layer("topping", 1, 1)
+    if ribs is None or not upper:
         return plate
-    host.remark(f"its topping leaves its mesh only {clear / MM:.0f} mm of cover")
-    return replace(plate, host=replace(host, thinnest=clear))
+    over = upper[0].layout.inset
+    under = ribs.topping - over - 2 * upper[0].diameter
+    if min(over, under) >= host.cover - 1e-4:
+        return plate
+    if over >= host.cover - 1e-4:
+        host.remark(f"its topping's mesh lies {under / MM:.0f} mm over the void formers, which must stay in")
+    else:
+        host.remark(f"its topping leaves its mesh only {over / MM:.0f} mm of cover")
+    return replace(plate, host=replace(host, thinnest=min(over, under)))
 
 
 def depth_of(bars: BarSet, axis: int) -> float:

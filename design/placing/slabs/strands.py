@@ -7,7 +7,7 @@ import shapely
 
 from analysis.arrays import Bools, Floats, Ints
 from design.placing import planes
-from design.placing.concrete import Runs
+from design.placing.concrete import Runs, pairs
 
 _ASIDE = 1.3e-6  # keeps a line off the corners of a region
 _SHORTEST = 0.1  # m of a stretch that a bar must serve, unless it serves most of it
@@ -51,13 +51,6 @@ def chords(region: shapely.Geometry, points: Floats, heading: Floats) -> tuple[I
     own = points @ axes.T
     line, start, end = planes.chords(shapely.transform(region, lambda xy: xy @ axes.T), own[:, 1] + _ASIDE)
     return line, np.column_stack([start, end]) - own[line, :1]
-
-
-def pairs(first: Ints, second: Ints) -> tuple[Ints, Ints]:
-    """The indices of each two that are equal. `second` is sorted."""
-    low, high = np.searchsorted(second, first), np.searchsorted(second, first, "right")
-    one = np.repeat(np.arange(len(first)), high - low)
-    return one, np.arange(len(one)) + np.repeat(high - np.cumsum(high - low), high - low)
 
 
 def fitted(wanted: Wanted, runs: Runs) -> Strands:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from analysis.forces.piers_layout import SAME
 from design.members.wall.layouts import Boundary, Curtains, Post, Spanned, Stem
 from design.placing.notes import Notes
@@ -12,7 +14,7 @@ from design.placing.rows import Row
 from design.placing.site import Placed, Site
 from design.placing.walls import ties
 from design.placing.walls.curtains import mesh_rows, trimmer_rows
-from design.placing.walls.feet import SLIGHT, check_dowels, place_verticals
+from design.placing.walls.feet import SHARES, SLIGHT, check_dowels, place_verticals
 from design.placing.walls.horizontals import horizontal_bars
 from design.placing.walls.lintels import lintel_ends, lintel_rows
 from design.placing.walls.splices import splices_of
@@ -22,7 +24,6 @@ from design.results import BarSet
 
 _ROUGH = 0.005  # m
 _BY_DEPTH = ("lintel bending", "lintel shear", "lintel crushing", "lintel capacity shear", "diagonal bars")
-_LAYERED = "the model does not say where its concrete lies among its layers, so its bars are centred on them"
 _BARE = "part of its plan is no straight wall, and has no bars"
 _SHORT_LINTEL = "a lintel's bars cannot be anchored in the wall beside it"
 _SHALLOW = "a lintel's bars lie closer together than was checked, under its sloping or uneven edge"
@@ -45,7 +46,6 @@ def place(site: Site) -> Placed:
             _lintels(notes, wall)
             _links(notes, wall, rows)
             notes.short(wall.part.id, _BARE, not wall.whole)
-            notes.remark(wall.part.id, _LAYERED, wall.part.fabric.core_share < 1 - 1e-6)
     check_dowels(notes, site, started)
     return notes.placed()
 
@@ -84,8 +84,8 @@ def _lintels(notes: Notes, wall: Upright) -> None:
             ends = lintel_ends(wall, row)
             notes.bars += row.bars(ends)
             supported = row.beyond > 2 * wall.cast.cover
-            lacking = row.developed(ends)[supported] < bars.layout.use - SLIGHT
-            notes.short(wall.part.id, _SHORT_LINTEL, lacking.any())
+            least = row.developed(ends)[supported].min(initial=np.inf)
+            notes.fail(wall.part.id, _SHORT_LINTEL, SHARES, bars.layout.use - SLIGHT, least)
 
 
 def _links(notes: Notes, wall: Upright, verticals: Sequence[Row]) -> None:

@@ -17,6 +17,8 @@ from design.placing.walls.uprights import Upright
 from design.results import BarSet
 
 SLIGHT = 0.02  # of the bars' strength
+_DOWELS = ("dowels", "column bearing")
+SHARES = "share of the bars' strength needed ≤ share anchored"
 _UNTIED = "its foot is pulled, and what it stands on is too thin or too narrow to anchor the bars"
 _UNSTARTED = "some of its vertical bars have no starters, as no cast concrete lies under them"
 _LOWERED = "it has no starters where it must first be taken down to its proposed footing"
@@ -32,7 +34,7 @@ def place_verticals(
 
     `started` counts, by GlobalId, the area in mm2 of the bars that are anchored in each footing.
     """
-    host, spare = wall.part.id, 0.0
+    host, needed, had = wall.part.id, 0.0, 0.0
     lowered = any(
         foot.name == host and foot.at[2] > each.part.body.bounds[1, 2] + 0.05
         for each in wall.site.foundations.proposals
@@ -49,14 +51,17 @@ def place_verticals(
         notes.remark(host, _EXPOSED, jointed.exposed)
         if len(anchored := jointed.on_seat()):
             notes.remark(host, _LOWERED if lowered else _UNSTARTED, not anchored.all())
+            if row.of.zone == TRIMMER:
+                continue
             anchored, layout = np.where(lowered & (anchored == 0), 1.0, anchored), row.of.layout
             pull = (layout.pull if isinstance(layout, Post) else wall.pull) - SLIGHT
             if isinstance(layout, Boundary):
-                spare += 2 * (anchored - pull).sum() * row.of.bar_area * (not layout.between)
-            elif row.of.zone != TRIMMER:
-                notes.short(host, _UNTIED, anchored.mean() < pull)
-                spare += (anchored - pull * _counted(wall, row.of)).sum() * row.of.bar_area
-    notes.short(host, _UNTIED, spare < 0)
+                area = 2 * row.of.bar_area * (not layout.between)
+            else:
+                notes.fail(host, _UNTIED, SHARES, pull, anchored.mean())
+                area, pull = row.of.bar_area, pull * _counted(wall, row.of)
+            needed, had = needed + pull * area * len(anchored), had + area * anchored.sum()
+    notes.fail(host, _UNTIED, "steel needed ≤ steel anchored", needed, had, "mm2")
 
 
 def _counted(wall: Upright, bars: BarSet) -> float:
@@ -75,6 +80,9 @@ def check_dowels(notes: Notes, site: Site, started: Mapping[str, Counter[str]]) 
         for dowels in dowels_of(site, key):
             if (wall := stands_on(dowels)) in site.parts and wall and site.parts[wall].role == "wall":
                 listed[wall] += dowels.count * round(dowels.bar_area * 1e6)
-        if any(started.get(wall, Counter())[key] < area for wall, area in listed.items()):
-            pulled = any(check.name == "dowels" for check in site.designs[key].checks)
-            (notes.short if pulled else notes.remark)(key, _FEW_DOWELS)
+        share = min((started.get(wall, Counter())[key] / area for wall, area in listed.items()), default=1.0)
+        if share < 1:
+            use = max(
+                (each.utilization for each in site.designs[key].checks if each.name in _DOWELS), default=0.0
+            )
+            (notes.short if share < use else notes.remark)(key, _FEW_DOWELS)

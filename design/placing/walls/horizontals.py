@@ -19,9 +19,11 @@ def _reaching(wall: Upright, row: Row) -> tuple[Ends, Bools]:
     insets = wall.insets(row.at(row.solid - 0.02 * OUTWARD).reshape(-1, 3)).reshape(-1, 2)
     insets = np.where(row.beyond > insets, insets, row.cast.cover)
     stopped = row.at_edge & (row.beyond - insets < lap)
-    ends = row.reaching(lap * row.at_edge, insets + stopped * size / 2)
+    ends = row.reaching(np.where(row.at_edge, lap, 0.0), insets + stopped * size / 2)
     if wall.skews:
-        turned = row.hooked(ends, stopped * lap, [(way, OUTWARD) for way in wall.skews], either=False)
+        turned = row.hooked(
+            ends, np.where(stopped, lap, 0.0), [(way, OUTWARD) for way in wall.skews], either=False
+        )
         kept = np.linalg.norm(turned.legs, axis=2) >= row.hook
         ends, stopped = ends._replace(legs=turned.legs * kept[..., None]), stopped & ~kept
     return ends, stopped

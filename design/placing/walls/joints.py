@@ -103,7 +103,9 @@ class Jointed:
                 cast = cast._replace(
                     host=parts[index].id, cover=self.wall.site.designs[parts[index].id].cover or 0.0
                 )
-                covered = cast.room(tips[own], row.way, row.plane.axes[2], row.of.diameter)[:, 0] > 0
+                room = cast.room(tips[own], row.way, row.plane.axes[2], row.of.diameter)
+                rise = row.wanted[own, 0] - ends.at[own, 0] - _INSIDE
+                covered = (room[:, 0] > 0) & (room[:, 1] + 2 * cast.cover > rise)
                 self.exposed |= not covered.all()
             for chosen, host in ((own[covered], cast), (own[~covered], row.cast)):
                 some = replace(row.only(chosen), cast=host)

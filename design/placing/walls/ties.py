@@ -48,7 +48,7 @@ class _Stacks:
         return self._stacked(closed(ring, *self._bends), np.zeros((1, 2)))
 
     def ties(
-        self, way: Floats, reach: Sequence[float], places: Floats, middle: float, beside: float
+        self, way: Floats, reach: Floats, places: Floats, middle: float, beside: float
     ) -> Iterator[Bars]:
         """Over `reach`, passing `beside` each place. Their hooks turn to the middle."""
         for sign in (1.0, -1.0):
@@ -104,7 +104,9 @@ def lintel_links(wall: Upright, bars: BarSet) -> Iterator[Bars]:
         return
     yield stacks.hoop(rectangle(*box[::-1]))
     yield from stacks.ties(_X, box[:, 0], np.linspace(-half, half, bars.legs or 2)[1:-1], 0.0, 0.0)
-    yield from stacks.ties(_Z, box[:, 1], np.linspace(*box[:, 0], layout.ties)[1:-1], (low + high) / 2, 0.0)
+    yield from stacks.ties(
+        _Z, box[:, 1], np.linspace(box[0, 0], box[1, 0], layout.ties)[1:-1], (low + high) / 2, 0.0
+    )
 
 
 def post_ties(wall: Upright, bars: BarSet) -> Iterator[Bars]:
@@ -152,4 +154,4 @@ def mesh_ties(wall: Upright, bars: BarSet, verticals: Sequence[Row]) -> Iterator
         (mesh.diameters[1] + bars.diameter) / 2,
     )
     stacks = _Stacks(wall, bars, 1, _levels(wall, bars, low, high))
-    yield from stacks.ties(_Z, (-half, half), places, (left + right) / 2, beside)
+    yield from stacks.ties(_Z, np.array([-half, half]), places, (left + right) / 2, beside)

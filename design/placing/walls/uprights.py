@@ -14,6 +14,7 @@ from analysis.forces.piers_layout import SAME
 from analysis.forces.walls import Box
 from analysis.foundations.bed import centre_of
 from analysis.geometry.mesh import UP
+from analysis.idealise.cores import skins_of
 from analysis.load_path.pieces import GROUND, Piece, by_piece
 from analysis.model.parts import Part
 from design.members.laid import Laid
@@ -120,7 +121,7 @@ class Uprights:
     def __init__(self, site: Site) -> None:
         self.site, self._pieces = site, site.study.structure.pieces
         self._joints = by_piece(site.study.structure.paths.joints)
-        self._cast = {part.id: part for part in site.concrete.parts}
+        self._cast = {part.id: site.core(part) for part in site.concrete.parts}
         self._footings = Concrete(part for part in self._cast.values() if part.founding)
         self._own: dict[str, list[Piece]] = defaultdict(list)
         for piece in self._pieces:
@@ -166,11 +167,12 @@ class Uprights:
         ways = [
             each.panel.axes[0] for each in self._beside([piece]) if each.role == "wall" and not each.is_bar
         ]
+        skins = skins_of(piece.part, panel.axes[2])
         yield Upright(
             self.site,
             piece.part,
             self._cast_of(piece.part, [piece], cover),
-            Plane(panel.origin, panel.axes, panel.outline),
+            Plane(panel.origin + skins.middle * panel.axes[2], panel.axes, panel.outline),
             sets,
             shapely.union_all(lines),
             max((each.pull for each in meshes), default=0.0),

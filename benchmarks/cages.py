@@ -5,7 +5,7 @@ python -m benchmarks.cages MODEL... [--list]     A MODEL.toml beside a model is 
 
 import argparse
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
@@ -14,7 +14,7 @@ import ifcopenshell
 
 import bimstruct
 from benchmarks.cages_cover import Exposed, exposed
-from benchmarks.cages_read import bar_groups, solids
+from benchmarks.cages_read import BarGroup, bar_groups, solids
 from benchmarks.cages_sections import Section, sections
 from bimstruct import pipeline
 from bimstruct.dossier import Dossier
@@ -52,15 +52,23 @@ class Audit:
 
     @property
     def short(self) -> list[Section]:
-        return [each for each in self.sections if each.found < each.needed * (1 - 1e-6)]
+        return [each for each in self.sections if each.is_short]
+
+
+def with_dossier(design: Callable[[], bimstruct.Result]) -> tuple[bimstruct.Result, Dossier]:
+    with mock.patch.object(pipeline, "makers", wraps=pipeline.makers) as makers:
+        result = design()
+    return result, makers.call_args.args[0]
 
 
 def audit(design: Callable[[], bimstruct.Result]) -> Audit:
-    with mock.patch.object(pipeline, "makers", wraps=pipeline.makers) as makers:
-        result = design()
-    dossier, entries = makers.call_args.args[0], result.data["elements"]
+    result, dossier = with_dossier(design)
     model = ifcopenshell.file.from_string(result.contents["designed.ifc"].decode())
-    groups = list(bar_groups(model))
+    return examined(dossier, model, list(bar_groups(model)))
+
+
+def examined(dossier: Dossier, model: ifcopenshell.file, groups: Sequence[BarGroup]) -> Audit:
+    entries = dossier.data["elements"]
     built = [
         e for e in entries if e["role"] != "non_structural" and e["status"] != "ignored" and "material" in e
     ]

@@ -17,6 +17,8 @@ from benchmarks.cages_read import BarGroup
 STEP = 0.04  # m along a bar: less than twice any clearance, so that no surface is stepped over
 TOLERANCE = 0.002  # m
 GAP = 0.055  # m between solids, which the analysis joins and a bar may bridge
+_NUDGE = np.array([3.1e-7, 1.7e-7, 0.0])  # off the edges of triangles
+_FINE = 0.005  # m across a gap
 _SEAM = 1e-4  # m by which solids grow, so that those that touch are one
 
 
@@ -72,12 +74,12 @@ def _exposed(
         )
         lacking[bar, at] -= cover - min(cover, covers[around].min(initial=cover))
     short = lacking > TOLERANCE
-    squarely = np.abs((way.reshape(points.shape) * chords).sum(axis=2)) > 0.7 * np.linalg.norm(chords, axis=2)
-    run = int((2 * cover + group.diameter + GAP) / STEP) + 2
-    long = np.lib.stride_tricks.sliding_window_view(np.pad(short, ((0, 0), (0, run))), run, axis=1).all(
-        axis=2
-    )
-    outside = (short & ~squarely).any(axis=1) | short[:, 0] | short[:, -1] | long.any(axis=1)
+    outside, way = np.zeros(len(points), bool), way.reshape(points.shape)
+    for bar in np.flatnonzero(short.any(axis=1)):
+        gaps, own = np.zeros(len(stations) + 2, bool), np.flatnonzero(short[bar])
+        gaps[own + 1] = surface.parts(points[bar, own], way[bar, own], cover + group.diameter)
+        # The end of a gap hides its sides, so the stations on either hand count too.
+        outside[bar] = not (gaps[own] | gaps[own + 1] | gaps[own + 2]).all()
     for probe in (0, len(stations) // 2, -1):
         outside |= ~surface.holds(points[:, probe]) & ~short[:, probe]
     if not (outside.any() or short.any()):
@@ -127,14 +129,24 @@ class _Surface:
         )
         return distance, way
 
-    def holds(self, points: Floats) -> np.ndarray:
-        """By the solid angle that the surface fills."""
-        a, b, c = (self.triangles[None, :, corner] - points[:, None] for corner in range(3))
-        sizes = [np.linalg.norm(each, axis=2) for each in (a, b, c)]
-        below = (
-            np.prod(sizes, axis=0)
-            + (a * b).sum(2) * sizes[2]
-            + (b * c).sum(2) * sizes[0]
-            + (a * c).sum(2) * sizes[1]
+    def parts(self, points: Floats, ways: Floats, reach: float) -> np.ndarray:
+        """Whether the surface that lies this way from each point is one side of a gap, or of a crack."""
+        steps = np.arange(-GAP, reach + GAP, _FINE)
+        inside = self.holds((points[:, None] + steps[:, None] * ways[:, None]).reshape(-1, 3)).reshape(
+            len(ways), -1
         )
-        return np.arctan2((a * np.cross(b, c)).sum(axis=2), below).sum(axis=1) > np.pi
+        widest = np.array([np.diff(np.flatnonzero(each)).max(initial=0) for each in inside])
+        return (widest <= GAP / _FINE + 1) & (
+            (widest > 1) | inside[:, (steps > 0) & (steps < reach + _FINE)].all(axis=1)
+        )
+
+    def holds(self, points: Floats) -> np.ndarray:
+        """By the faces that lie over each point: one more looks up than down."""
+        points = points + _NUDGE
+        low, high = self.low.T[:2, :, None], self.high.T[:2, :, None]
+        face, point = np.nonzero(((low <= points.T[:2, None]) & (points.T[:2, None] <= high)).all(axis=0))
+        corners = self.triangles[face] - points[point, None]
+        turns = np.cross(corners, np.roll(corners, -1, axis=1))[..., 2]
+        ups = (turns > 0).all(axis=1) * 1 - (turns < 0).all(axis=1)
+        over = ups * (corners[:, 0] * self.normals[face]).sum(axis=1) > 0
+        return np.bincount(point, ups * over, len(points)) > 0

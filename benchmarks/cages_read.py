@@ -1,5 +1,6 @@
 """A designed model's solids and bars, as ifcopenshell meshes them. Nothing here comes from our writer."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
@@ -25,6 +26,25 @@ class BarGroup:
         return float(np.linalg.norm(np.diff(self.lines, axis=1), axis=2).sum())
 
 
+class Steel:
+    """The straights of all the bars, in a member's own axes."""
+
+    def __init__(self, ends: Floats, areas: Floats) -> None:
+        self.ends, self.areas = ends, areas
+
+    def near(self, bounds: Floats, origin: Floats, axes: Floats) -> "Steel":
+        kept = np.all((self.ends.max(axis=1) > bounds[0]) & (self.ends.min(axis=1) < bounds[1]), axis=1)
+        return Steel((self.ends[kept] - origin) @ axes.T, self.areas[kept])
+
+    def through(self, axis: int, at: float) -> tuple[Floats, Floats]:
+        """The places and areas of the bars that cross a plane nearly squarely."""
+        start, run = self.ends[:, 0], self.ends[:, 1] - self.ends[:, 0]
+        kept = (start[:, axis] < at) != (self.ends[:, 1, axis] < at)
+        kept &= np.abs(run[:, axis]) > 0.7 * np.linalg.norm(run, axis=1)
+        start, run = start[kept], run[kept]
+        return start + run * ((at - start[:, axis]) / run[:, axis])[:, None], self.areas[kept]
+
+
 def _settings(**options: object) -> ifcopenshell.geom.settings:
     settings = ifcopenshell.geom.settings()
     for name, value in options.items():
@@ -32,15 +52,22 @@ def _settings(**options: object) -> ifcopenshell.geom.settings:
     return settings
 
 
+def _keys(model: ifcopenshell.file) -> dict[int, str]:
+    """By entity number: the GlobalId, with that number where it is missing or shared, as in results.json."""
+    stated = {each.id(): each.GlobalId or "" for each in model.by_type("IfcElement")}
+    uses = Counter(stated.values())
+    return {number: key if key and uses[key] == 1 else f"{key}#{number}" for number, key in stated.items()}
+
+
 def solids(model: ifcopenshell.file, ids: Collection[str]) -> dict[str, list[tuple[Floats, Ints]]]:
     """By GlobalId. An element with no body has those of its parts."""
-    settings, found = _settings(use_world_coords=True), {}
+    settings, found, keys = _settings(use_world_coords=True), {}, _keys(model)
     for element in model.by_type("IfcElement"):
-        if element.GlobalId in ids:
+        if keys[element.id()] in ids:
             parts = [part for link in element.IsDecomposedBy for part in link.RelatedObjects]
             bodies = [element] if element.Representation else [p for p in parts if p.Representation]
             shapes = [ifcopenshell.geom.create_shape(settings, each) for each in bodies]
-            found[element.GlobalId] = [
+            found[keys[element.id()]] = [
                 (np.reshape(each.geometry.verts, (-1, 3)), np.reshape(each.geometry.faces, (-1, 3)))
                 for each in shapes
             ]
@@ -48,7 +75,7 @@ def solids(model: ifcopenshell.file, ids: Collection[str]) -> dict[str, list[tup
 
 
 def bar_groups(model: ifcopenshell.file) -> Iterator[BarGroup]:
-    metre, shapes = unit.calculate_unit_scale(model), {}
+    metre, shapes, keys = unit.calculate_unit_scale(model), {}, _keys(model)
     for link in model.by_type("IfcRelAssignsToProduct"):
         for whole in (each for each in link.RelatedObjects if each.is_a("IfcElementAssembly")):
             for bar in (
@@ -65,7 +92,7 @@ def bar_groups(model: ifcopenshell.file) -> Iterator[BarGroup]:
                 lines = line @ frames[:, :3, :3].swapaxes(1, 2) + metre * frames[:, None, :3, 3]
                 area = bar.CrossSectionArea * unit.calculate_unit_scale(model, "AREAUNIT")
                 yield BarGroup(
-                    link.RelatingProduct.GlobalId, bar[12], 2 * solid.Radius * metre, area, lines, meshed
+                    keys[link.RelatingProduct.id()], bar[12], 2 * solid.Radius * metre, area, lines, meshed
                 )
 
 

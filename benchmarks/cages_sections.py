@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from analysis.arrays import Floats
 from analysis.forces.beam_slabs import web_centre
-from analysis.geometry.shapes import Bar, Panel
+from analysis.geometry.shapes import Bar
 from analysis.load_path.pieces import GROUND, Piece
-from benchmarks.cages_read import BarGroup
+from benchmarks.cages_plates import of_foundation, of_panel, of_stair
+from benchmarks.cages_read import BarGroup, Steel
 from bimstruct.dossier import Dossier
 from design.results import BarSet
 
@@ -26,46 +26,30 @@ class Section(NamedTuple):
     needed: float  # m2
     found: float
 
-
-class _Steel:
-    """The straights of all the bars, in a member's own axes."""
-
-    def __init__(self, ends: Floats, areas: Floats) -> None:
-        self.ends, self.areas = ends, areas
-
-    def near(self, bounds: Floats, origin: Floats, axes: Floats) -> "_Steel":
-        kept = np.all((self.ends.max(axis=1) > bounds[0]) & (self.ends.min(axis=1) < bounds[1]), axis=1)
-        return _Steel((self.ends[kept] - origin) @ axes.T, self.areas[kept])
-
-    def through(self, axis: int, at: float) -> tuple[Floats, Floats]:
-        """The places and areas of the bars that cross a plane nearly squarely."""
-        start, run = self.ends[:, 0], self.ends[:, 1] - self.ends[:, 0]
-        kept = (start[:, axis] < at) != (self.ends[:, 1, axis] < at)
-        kept &= np.abs(run[:, axis]) > 0.7 * np.linalg.norm(run, axis=1)
-        start, run = start[kept], run[kept]
-        return start + run * ((at - start[:, axis]) / run[:, axis])[:, None], self.areas[kept]
+    @property
+    def is_short(self) -> bool:
+        return self.found < self.needed * (1 - 1e-6)
 
 
 def sections(dossier: Dossier, groups: Sequence[BarGroup]) -> Iterator[Section]:
-    """Of the beams, columns, slabs, walls and footings that pass."""
+    """Of the beams, columns, slabs, walls, foundations and stairs that pass."""
     ends = [np.stack([g.lines[:, :-1], g.lines[:, 1:]], axis=2).reshape(-1, 2, 3) for g in groups]
     areas = np.concatenate([np.full(len(own), group.area) for own, group in zip(ends, groups, strict=True)])
-    steel = _Steel(np.concatenate(ends) - dossier.study.building.origin, areas)
+    steel = Steel(np.concatenate(ends) - dossier.study.building.origin, areas)
     for piece in dossier.study.structure.frame:
         design, shape = dossier.designs[piece.part.id], piece.shape
         sets = [each for each in design.bars if each.piece == piece.index]
-        if design.status == "pass" and sets and piece.part.concrete:
-            bounds = piece.part.body.bounds + np.array([[-0.05], [0.05]])
+        if design.status == "pass" and sets:
             if isinstance(shape, Bar):
                 found = _of_bar(piece, dossier, sets, steel)
             else:
-                found = _of_panel(shape, sets, steel.near(bounds, shape.origin, shape.axes))
+                found = of_panel(piece, sets, steel)
             yield from (Section(piece.part.id, *each) for each in found)
     for key, part in dossier.parts.items():
         design = dossier.designs[key]
         if design.status == "pass" and design.bars and (part.founding or part.role == "stair"):
-            own = [group for group in groups if group.host == key]
-            yield from (Section(key, *each) for each in _by_length(design.bars, own))
+            found = (of_foundation if part.founding else of_stair)(part, design.bars, steel)
+            yield from (Section(key, *each) for each in found)
 
 
 def _clear(piece: Piece, dossier: Dossier, sets: Sequence[BarSet]) -> tuple[float, float]:
@@ -87,7 +71,7 @@ def _clear(piece: Piece, dossier: Dossier, sets: Sequence[BarSet]) -> tuple[floa
 
 
 def _of_bar(
-    piece: Piece, dossier: Dossier, sets: Sequence[BarSet], steel: _Steel
+    piece: Piece, dossier: Dossier, sets: Sequence[BarSet], steel: Steel
 ) -> Iterator[tuple[str, float, float]]:
     """A beam is checked as deep as its web, which runs on into a slab that is drawn over or under it."""
     assert dossier.study.forces
@@ -130,34 +114,3 @@ def _of_bar(
                     side = 1 if bars.role == "top" else -1
                     inside &= side * places[:, 2] >= (side * levels).min() - _DEPTH
                 yield f"{bars.role} bars at {at:.2f} m", needed, areas[inside].sum()
-
-
-def _of_panel(panel: Panel, sets: Sequence[BarSet], steel: _Steel) -> Iterator[tuple[str, float, float]]:
-    """Across the middle of each set's region, to within one bar, as the region's edges fall between bars."""
-    inner = panel.outline.buffer(-_END, join_style="mitre")
-    for bars in sets:
-        way = {"x": 0, "y": 1}.get(bars.direction or "", {"horizontal": 0, "vertical": 1}.get(bars.role))
-        if way is None or not bars.spacing or bars.role == "link" or not panel.uniform:
-            continue
-        region = np.reshape(bars.region or panel.outline.bounds, (2, 2))
-        region[:, way] = at = region[:, way].mean() + 1e-4
-        cut = shapely.LineString(region).intersection(inner)
-        places, areas = steel.through(way, at)
-        inside = shapely.dwithin(cut, shapely.points(places[:, :2]), bars.spacing / 2)
-        if bars.role in ("top", "bottom"):
-            depth = panel.thickness / 2 + places[:, 2] * (1 if bars.role == "top" else -1)
-            inside &= depth >= (bars.effective_depth or panel.thickness / 2) - _DEPTH
-        curtains = bars.legs or 1
-        needed = curtains * bars.bar_area * floor(cut.length / bars.spacing + 1e-6)
-        yield f"{bars.role} {bars.label} along {'xy'[way]}, {bars.zone}", needed, areas[inside].sum()
-
-
-def _by_length(sets: Sequence[BarSet], own: Sequence[BarGroup]) -> Iterator[tuple[str, float, float]]:
-    """Footings and stairs have no axes in results.json, so each size is compared by its count."""
-    for size in sorted({each.diameter for each in sets if each.role in ("top", "bottom")}):
-        needed = sum(e.count * e.bar_area for e in sets if e.diameter == size and e.role in ("top", "bottom"))
-        yield (
-            f"{size * 1e3:g} mm bars",
-            needed,
-            sum(len(g.lines) * g.area for g in own if abs(g.diameter - size) < 1e-5),
-        )

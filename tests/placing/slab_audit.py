@@ -1,20 +1,16 @@
 """Slabs' and stairs' bars, measured without the code that placed them."""
 
-from collections import defaultdict
-
 import numpy as np
-from manifold3d import Manifold, Mesh64, OpType
 
-from analysis.geometry.mesh import grown
 from design.building import verdicts
 from design.placing import slabs, stairs
 from design.placing.building import marked
 from design.placing.concrete import SEAM
 from design.placing.site import Site
 from tests.design import shells
+from tests.placing.measures import assert_bendable, cover_lacking
 
 X, Y, Z = np.eye(3)
-_SLIVER = 1e-5 * np.array([[1, 2, 3], [3, -1, 2.0]])
 
 
 class Audit:
@@ -48,34 +44,17 @@ class Audit:
 
     def cover_lacking(self, groups=None):
         """The most by which any bar is nearer to the air than its host's cover."""
-        solids = [grown(part.body.solid, 1e-5) for part in self.study.structure.parts if part.concrete]
-        air = Manifold.cube((200, 200, 200), True) - Manifold.batch_boolean(solids, OpType.Add)
-        legs = defaultdict(list)
-        for bars in groups or self.placed.bars:
-            line = bars.line()
-            line[[0, -1]] += bars.ways[[0, -1]] * [[1], [-1]] * bars.diameter / 2
-            ends = np.stack([line[:-1], line[1:]], axis=1) + bars.offsets[:, None, None]
-            legs[self.site.designs[bars.host].cover + bars.diameter / 2].append(ends.reshape(-1, 2, 3))
-        return max(clear - air.min_gap(_needles(np.vstack(own)), clear) for clear, own in legs.items())
+        solids = [part.body.solid for part in self.study.structure.parts if part.concrete]
+        return cover_lacking(
+            groups or self.placed.bars, solids, lambda bars: self.site.designs[bars.host].cover
+        )
 
     def sound(self):
-        assert not self.placed.shortfalls
+        assert not self.placed.shortfalls, self.placed.shortfalls
         assert self.cover_lacking() < SEAM
-        for bars in self.placed.bars:
-            assert bars.length <= 12.0 + 1e-9
-            assert (bars.legs + 1e-9 >= np.append(bars.setbacks, 0) + np.append(0, bars.setbacks)).all()
+        assert_bendable(self.placed.bars)
+        assert max(bars.length for bars in self.placed.bars) <= 12.0 + 1e-9
         return self
-
-
-def _needles(legs):
-    legs = legs[np.linalg.norm(legs[:, 1] - legs[:, 0], axis=1) > 1e-4]
-    corners = np.concatenate([legs, legs[:, :1] + _SLIVER], axis=1)
-    inverted = np.linalg.det(corners[:, 1:] - corners[:, :1]) < 0
-    corners[inverted] = corners[inverted][:, [1, 0, 2, 3]]
-    faces = 4 * np.arange(len(legs))[:, None, None] + [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]]
-    needles = Manifold(Mesh64(corners.reshape(-1, 3), faces.reshape(-1, 3).astype(np.uint64)))
-    assert not needles.is_empty()
-    return needles
 
 
 def staircase(drawing, code="eurocode"):

@@ -1,20 +1,16 @@
 """Placed walls and foundations, measured in the axes that they were drawn in, by manifold3d."""
 
-from collections import defaultdict
-
 import numpy as np
-from manifold3d import Manifold, OpType
 from scipy.spatial.transform import Rotation
 
-from analysis.geometry.mesh import grown, to_manifold
 from bimstruct.settings import load_settings
 from bimstruct.stages import Steps, judge
 from design.placing import foundations, walls
 from design.placing.site import Site
 from ifc_io.read import read
+from tests.placing.measures import assert_bendable, cover_lacking
 
 TOLERANCE = 0.0015  # m of cover: a millimetre of rounding, and the chords of a bend
-_TETRAHEDRON = np.array([[0, 1, 2], [1, 0, 3], [2, 1, 3], [0, 2, 3]])
 
 
 class Detailed:
@@ -46,40 +42,19 @@ class Detailed:
         ]
 
     def assert_covered(self):
-        """A starter has its wall's cover. The end of a bar needs none for its radius."""
-        solid = Manifold.batch_boolean(
-            [grown(part.body.solid, 1e-5) for part in self.site.concrete.parts], OpType.Add
-        )
-        low, high = np.reshape(solid.bounding_box(), (2, 3))
-        air = Manifold.cube(high - low + 2).translate(low - 1) - solid
-        least, legs = min(design.cover for design in self.designs.values() if design.cover), defaultdict(list)
-        for bars in self.bars:
-            backs = np.pad(bars.setbacks, 1)
-            assert (bars.legs >= backs[:-1] + backs[1:] - 1e-6).all(), (bars.of, "its bends overlap")
-            line = bars.line()
-            line[[0, -1]] += bars.ways[[0, -1]] * [[1], [-1]] * bars.diameter / 2
-            cover = least if bars.purpose == "starter" else self.site.designs[bars.host].cover
-            pairs = np.stack([line[:-1], line[1:]], axis=1)
-            pairs = pairs[np.linalg.norm(line[1:] - line[:-1], axis=1) > 1e-4]
-            legs[bars.of.role, cover + bars.diameter / 2].append(
-                (pairs + bars.offsets[:, None, None]).reshape(-1, 2, 3)
-            )
-        for (role, clear), found in legs.items():
-            gap = air.min_gap(_needles(np.concatenate(found)), clear)
-            assert gap >= clear - TOLERANCE, (role, clear, gap)
+        """A starter has its wall's cover."""
+        least = min(design.cover for design in self.designs.values() if design.cover)
 
+        def cover_of(bars):
+            return least if bars.purpose == "starter" else self.site.designs[bars.host].cover
 
-def _needles(legs):
-    way = legs[:, 1] - legs[:, 0]
-    aside = np.cross(way, (0.36, 0.48, 0.8))
-    over = np.cross(way, aside)
-    tips = [legs[:, 0] + 1e-6 * each / np.linalg.norm(each, axis=1, keepdims=True) for each in (over, aside)]
-    corners = np.stack([legs[:, 0], legs[:, 1], *tips], axis=1).reshape(-1, 3)
-    return to_manifold(corners, (4 * np.arange(len(legs))[:, None, None] + _TETRAHEDRON).reshape(-1, 3))
+        assert_bendable(self.bars)
+        solids = [part.body.solid for part in self.site.concrete.parts]
+        assert cover_lacking(self.bars, solids, cover_of) <= TOLERANCE
 
 
 def crossing(bars, axis, level, past=0.0):
-    """The area and the place of each bar that crosses a plane, and goes on by `past` of its anchorage both ways."""
+    """The area and place of each bar that crosses a plane, and runs `past` of its anchorage both ways."""
     found = []
     for of, corners in bars:
         lengths = np.append(0, np.cumsum(np.linalg.norm(np.diff(corners, axis=0), axis=1)))

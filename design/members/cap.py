@@ -187,5 +187,5 @@ def design_cap(bed: Bed, column: Foot, basis: Basis) -> MemberDesign:
     _check_struts(sheet, basis, bed, column, np.maximum(loads, 0))
     if column.concrete:
         cases = Cases.one(basis.combinations.names(limit), "round the column")
-        bars.append(check_seat(sheet, basis, seat_of(column, bed, block.thickness), cases))
+        bars.append(check_seat(sheet, basis, seat_of(column, bed, block.thickness), cases, bars))
     return sheet.finish(bars, per_metre(areas[0]), per_metre(areas[1]), cover)

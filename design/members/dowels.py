@@ -1,5 +1,7 @@
 """Where a concrete column meets its footing: bearing, and the dowels that cross the joint."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +21,7 @@ from design.sheet import Cases, Sheet
 
 _COUNTS = np.array([4, 6, 8, 10, 12, 16, 20, 24, 32, 40])
 _INSET = 0.06  # m, from the column's face to the centre of a dowel
-_UNDER = 0.03  # m: the mesh that the dowels stand on
+_THINNEST_MESH = 0.03  # m
 _MOST = 0.08  # of the column's area; half of this counts in bearing
 FRICTION = 0.45  # φ μ across a joint that is not roughened
 ROUND_THE_EDGE = 0.75  # of the lever arm that four corner bars have
@@ -82,7 +84,16 @@ class _Joint(NamedTuple):
     about_y: Num
 
 
-def check_seat(sheet: Sheet, basis: Basis, seat: Seat, cases: Cases) -> BarSet:
+def mesh_depth(bars: Iterable[BarSet]) -> float:
+    """Of a footing's bottom bars, on which its dowels stand."""
+    layers = defaultdict[str | None, float](float)
+    for each in bars:
+        if each.role == "bottom":
+            layers[each.direction] = max(layers[each.direction], each.diameter)
+    return max(sum(layers.values()), _THINNEST_MESH)
+
+
+def check_seat(sheet: Sheet, basis: Basis, seat: Seat, cases: Cases, mesh: Iterable[BarSet] = ()) -> BarSet:
     """Dowels are anchored in compression only where the concrete on one side of the joint needs them."""
     mat, section, bond, cover = basis.materials, basis.code.section, basis.code.bond, basis.cover_of("pad")
     fx, fy, fz, mx, my, _ = basis.combinations.apply("strength", seat.forces).T[..., None]
@@ -113,7 +124,7 @@ def check_seat(sheet: Sheet, basis: Basis, seat: Seat, cases: Cases) -> BarSet:
         hooked * (pulled > 0),
         bond.pushed(mat, buried._replace(use=np.minimum(pushed, 1))) * (pushed > 0),
     )
-    room, least = max(seat.thickness - cover - _UNDER, 0), basis.code.detailing.DOWEL_RATIO * area
+    room, least = max(seat.thickness - cover - mesh_depth(mesh), 0), basis.code.detailing.DOWEL_RATIO * area
     crowded = (count > 4) & (
         (steel > _MOST * area) | (pitch < diameter + basis.code.detailing.clear_spacing("column", diameter))
     )

@@ -67,6 +67,6 @@ def _design(solved: Solved, index: int, basis: Basis) -> MemberDesign:
         if foot.concrete and foot.line is None and bed.under(foot) is region.block:
             cases = Cases.one(basis.combinations.names("strength"), f"under {foot.name}")
             thickness = float(region.block.thickness_at(foot.at[None, :2])[0]) or region.block.thickness
-            bars.append(check_seat(sheet, basis, seat_of(foot, bed, thickness), cases))
+            bars.append(check_seat(sheet, basis, seat_of(foot, bed, thickness), cases, bars))
     provided, required = steel_areas(basis, region, meshes)
     return sheet.finish(bars, provided, required, cover)

@@ -103,5 +103,5 @@ def design_pad(pad: PadForces, basis: Basis) -> MemberDesign:
     bars = [bar_set(basis, pad, mesh) for mesh in trial.meshes]
     if pad.concrete != 0:
         seat = Seat(pad.column, base_of(pad), pad.thickness, pad.forces, pad.concrete or basis.concrete)
-        bars.append(check_seat(sheet, basis, seat, cases))
+        bars.append(check_seat(sheet, basis, seat, cases, bars))
     return sheet.finish(bars, per_metre(provided), per_metre(required), basis.cover_of("pad"))

@@ -10,6 +10,7 @@ from design.codes.terms import Materials
 from design.placing.bending import bend_radius, hook_leg
 
 CUT = 0.1  # m: lengths are rounded up to this where there is room
+COARSE = 0.25  # m
 FINE = 0.005  # m: or else to this
 SLIP = 1e-3  # m of anchorage that rounding may take
 
@@ -66,6 +67,12 @@ def rounded(length: float, room: float) -> float:
         if (whole := ceil(length / step - 1e-6) * step) <= room + 1e-9:
             return whole
     return length
+
+
+def rounded_bent(length: float, room: float) -> float:
+    """A long leg of a bent bar, in coarser steps: each length is one more shape to bend."""
+    whole = ceil(length / COARSE - 1e-6) * COARSE
+    return whole if length > 2 * COARSE and whole <= room else rounded(length, room)
 
 
 def within(room: float) -> float:

@@ -1,6 +1,5 @@
 """The footing under a column, and the starters that stand in it."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
@@ -14,6 +13,7 @@ from scipy.spatial.distance import pdist
 from analysis.arrays import Floats
 from design.detailing.bars import Bar, sizes
 from design.detailing.lengths import lengths_of
+from design.members.dowels import mesh_depth
 from design.placing.concrete import Concrete
 from design.placing.frames.anchoring import Need
 from design.placing.frames.members import held
@@ -22,7 +22,6 @@ from design.placing.frames.stacks import Post
 from design.placing.site import Site
 from design.results import BarSet
 
-_THINNEST_MESH = 0.03  # m: what the dowels' check allows for
 _THINNEST = 0.012  # m
 _LEAST_USE = 0.1  # starters that are never pulled still need the least anchorage
 _AMPLE = 1.0  # m of cover beside a hook
@@ -130,10 +129,7 @@ def base_of(post: Post) -> Base | None:
     if not under:
         return None
     lowest, bottom = min(under, key=lambda one: one[1])
-    design, layers = site.designs[lowest], defaultdict[str | None, float](float)
-    for each in design.bars:
-        if each.role == "bottom":
-            layers[each.direction] = max(layers[each.direction], each.diameter)
+    design = site.designs[lowest]
     own = [
         (key, each)
         for key, _ in under
@@ -146,5 +142,5 @@ def base_of(post: Post) -> Base | None:
     inside = post.column.runs(post.places, cover + post.main.diameter / 2, 0.0)
     levels = np.array([post.along(bottom) + cover, post.foot - cover])
     covered = held(inside, len(post.places), levels).all()  # at a footing's edge, only as the column's bars
-    mesh = max(sum(layers.values()), _THINNEST_MESH) * bool(layers)
+    mesh = mesh_depth(design.bars) * any(each.role == "bottom" for each in design.bars)
     return Base(key, key if covered else host, bottom, cover, mesh, dowels)

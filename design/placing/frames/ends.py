@@ -19,6 +19,7 @@ from design.placing.frames.anchoring import (
     radius_for,
     return_for,
     rounded,
+    rounded_bent,
     tail_for,
     within,
 )
@@ -209,7 +210,7 @@ def _turn(end: End, way: Floats, room: float) -> bool:
     whole = (
         end.tail(end.wanted) if end.row.beam.code.detailing.PAST_A_BEND and end.row.stops(-end.out) else 0.0
     )
-    end.legs = [way * rounded(max(needed, min(whole, within(room))), room)]
+    end.legs = [way * rounded_bent(max(needed, min(whole, within(room))), room)]
     return True
 
 

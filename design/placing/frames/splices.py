@@ -7,7 +7,7 @@ from math import hypot
 import numpy as np
 
 from design.placing.bars import Bars
-from design.placing.frames.anchoring import CUT, rounded
+from design.placing.frames.anchoring import COARSE, rounded, rounded_bent
 from design.placing.frames.crowd import SINGLE
 from design.placing.frames.ends import End
 from design.placing.frames.lines import Line, Track
@@ -37,7 +37,7 @@ def _extra(end: End) -> float:
 def laps_of(line: Line, first: End, last: End) -> list[tuple[float, float]]:
     """Hooks of two radii are bent on separate bars."""
     lap = min(max(row.lengths[1] for row in first.track.rows), STOCK_LENGTH / 2)
-    low, stock, found = -first.reach, STOCK_LENGTH - 2 * CUT, list[tuple[float, float]]()
+    low, stock, found = -first.reach, STOCK_LENGTH - COARSE, list[tuple[float, float]]()
     parted = bool(first.legs and last.legs) and abs(first.radius - last.radius) > 1e-6
     start, stop = low - _extra(first), last.reach + _extra(last)
     if stop - start <= stock and not parted:
@@ -65,7 +65,9 @@ def cut(line: Line, first: End, last: End, laps: list[tuple[float, float]]) -> I
         before, after = first.legs * (index == 0), last.legs * (index == len(laps))
         back = 0.0 if before else low + first.limit
         on = 0.0 if after else last.limit - high
-        more = rounded(high - low, high - low + back + on) - (high - low)
+        more = (rounded_bent if before or after else rounded)(high - low, high - low + back + on) - (
+            high - low
+        )
         low, high = low - max(more - on, 0.0), high + min(more, on)
         corners = np.array([(low, track.y, track.z), (high, track.y, track.z)])
         if before:

@@ -113,8 +113,9 @@ class Cutter:
         """The nearest bars of each group that lies in that plane."""
         gaps, found = np.abs(self._middles @ axes[2] - origin @ axes[2]), list[tuple[int, Floats]]()
         least = np.minimum.reduceat(gaps, self._firsts[:-1])
-        for index in np.flatnonzero((np.abs(self._ways @ axes[2]) <= _IN_PLANE) & (least <= self._reaches)):
+        near = (np.abs(self._ways @ axes[2]) <= _IN_PLANE) & (least <= self._reaches)
+        for index in np.flatnonzero(near).tolist():
             bars, own = self.cage[index], gaps[self._firsts[index] : self._firsts[index + 1]]
             nearest = bars.offsets[own < least[index] + 0.002, None] - origin
-            found.extend((int(index), line) for line in (centre_line(bars) + nearest) @ axes[:2].T)
+            found.extend((index, line) for line in (centre_line(bars) + nearest) @ axes[:2].T)
         return found

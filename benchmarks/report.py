@@ -37,11 +37,15 @@ def opening(path: Path) -> None:
         def used() -> float:
             return sum(each["cpuTime"] for each in session.send("SystemInfo.getProcessInfo")["processInfo"])
 
-        before, start = used(), time.perf_counter()
-        page.goto(path.as_uri())
-        for stage, selector in (("sheets", "#print:enabled"), ("3D view", "body[data-ready]")):
-            page.wait_for_selector(selector)
+        def lap(stage: str) -> None:
             print(f"{stage} ready after {time.perf_counter() - start:.1f} s, {used() - before:.1f} s of CPU")
+
+        page.wait_for_timeout(5000)  # the browser is still starting
+        before, start = used(), time.perf_counter()
+        page.goto(path.as_uri())  # the page holds back its load event until it can be read and printed
+        lap("text and sheets")
+        page.wait_for_selector("body[data-ready]")
+        lap("3D view")
 
 
 def main(storeys: int = 21, bays: int = 5) -> None:

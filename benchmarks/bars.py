@@ -37,6 +37,10 @@ def timed(work: Callable[[], Found]) -> tuple[Found, float]:
     return work(), sum(os.times()[:4]) - start
 
 
+def quickest(work: Callable[[], Found]) -> tuple[Found, float]:
+    return min((timed(work) for _ in range(5)), key=lambda run: run[1])
+
+
 def cage(host: str, y: float, span: float) -> list[Bars]:
     def bars(role: str, size: int, corners: list[tuple[float, float, float]], offsets: np.ndarray) -> Bars:
         of = BarSet(role, str(size), size / 1e3, math.pi * size**2 / 4e6, len(offsets), span, f"Ø{size}", "")
@@ -83,9 +87,9 @@ def writing(title: str, step: float) -> None:
         Record(host, "beam", "concrete", design, 25e3, 0.9, 30e6, 500e6, cage=found)
         for host, found in marked(groups)[0].items()
     ]
-    written, ours = timed(lambda: write_designed(text, records, "EN 1992-1-1:2004"))
+    written, ours = quickest(lambda: write_designed(text, records, "EN 1992-1-1:2004"))
     count = written.count("\n#") - text.count("\n#")
-    _, bare = timed(lambda: create_bare(count))
+    _, bare = quickest(lambda: create_bare(count))
     bars = sum(each.count for each in groups)
     print(f"| {title} | {bars:,} | {count:,} | {ours:.2f} | {bare:.2f} | {ours / bare:.2f} |")
 

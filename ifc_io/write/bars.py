@@ -157,9 +157,9 @@ class Cages:
 
     def _apart(self, items: list[Token]) -> list[Token]:
         """A set cannot list one item twice, and a bar that lies on another must still be counted."""
-        counts = Counter(items)
-        if len(counts) == len(items):
+        if len(set(items)) == len(items):
             return items
+        counts = Counter(items)
         return [*counts, *(self._additions.copy(item) for item, n in counts.items() for _ in range(n - 1))]
 
     def _sizes(self, bar: Bars) -> tuple[float, float, float]:

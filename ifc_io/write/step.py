@@ -7,7 +7,7 @@ import hashlib
 import re
 import uuid
 from base64 import b64encode
-from collections.abc import Collection, Iterator, Set
+from collections.abc import Collection, Iterable, Iterator, Set
 from functools import cached_property, lru_cache
 from string import ascii_lowercase, ascii_uppercase, digits
 
@@ -57,8 +57,14 @@ def _spell(value: object) -> str:
     if isinstance(value, float):
         return _real(value)
     if isinstance(value, (list, tuple)):
-        return f"({','.join(map(_spell, value))})"
+        return f"({_listed(value)})"
     return str(value)
+
+
+def _listed(values: Iterable[object]) -> str:
+    return ",".join(
+        [each if type(each) is Token else "$" if each is None else _spell(each) for each in values]
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -140,7 +146,7 @@ class Additions:
         self._shared: dict[str, Token] = {}
 
     def add(self, ifc_class: str, *attributes: object) -> Token:
-        return self.add_spelt(ifc_class.upper() + _spell(attributes))
+        return self.add_spelt(f"{ifc_class.upper()}({_listed(attributes)})")
 
     def add_spelt(self, body: str) -> Token:
         if (found := self._shared.get(body)) is None:
@@ -153,7 +159,7 @@ class Additions:
 
     def add_own(self, ifc_class: str, *attributes: object) -> Token:
         """An entity that may belong to only one other, and so is never shared."""
-        return self._append(ifc_class.upper() + _spell(attributes))
+        return self._append(f"{ifc_class.upper()}({_listed(attributes)})")
 
     def copy(self, entity: Token) -> Token:
         return self._append(self._bodies[int(entity[1:]) - self.first_id])
@@ -163,8 +169,8 @@ class Additions:
         while (global_id := stable_id(ifc_class, key)) in self._taken:
             key += "+"
         self._taken.add(global_id)
-        rest = ",".join([f"'{MARK}'", *map(_spell, attributes)])
-        return self._append(f"{ifc_class.upper()}('{global_id}',{self.history or '$'},{_spell(name)},{rest})")
+        rest = _listed((self.history, name, MARK, *attributes))
+        return self._append(f"{ifc_class.upper()}('{global_id}',{rest})")
 
     def lines(self) -> Iterator[str]:
         return (f"#{number}={body};\n" for number, body in enumerate(self._bodies, self.first_id))

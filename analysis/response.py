@@ -186,11 +186,12 @@ def _heaviest(combinations: Combinations, likeness: Floats, first: Forces) -> Fl
 def _solved(
     first: Forces, solver: Solver, loads: Loads, factors: Floats | None
 ) -> tuple[Solution, dict[int, str]]:
+    last = not framing_of(first.structure).crossed
     if factors is None:
-        return solver.solve(loads), {}
+        return solver.solve(loads, last=last), {}
     down, *along = np.kron(np.eye(3), factors)
     struts, unstable = struts_of(first.structure, first.analytical, first.solution, down, np.array(along))
-    return swayed(first.analytical, solver, loads, struts, unstable)
+    return swayed(first.analytical, solver, loads, struts, unstable, last)
 
 
 def _towers(

@@ -1,17 +1,21 @@
 """Static analysis of any number of load cases with one factorisation. docs/solver.md gives the method."""
 
+from collections.abc import Callable
+from functools import cached_property
+
 import numpy as np
 from scipy.linalg import qr
-from scipy.sparse import csr_array
+from scipy.sparse import coo_array, csr_array
 
 from analysis.arrays import Floats, Ints
 from analysis.fem.assembly import assemble
 from analysis.fem.constraints import constrain
 from analysis.fem.mechanisms import MechanismError, find_mechanisms, probe
 from analysis.fem.model import Loads, Model, Solution, Struts
+from analysis.fem.recovery import Deflection, by_node, recovered
 from analysis.fem.second_order import TOLERANCE, InstabilityError, scaled_drifts, sway_forces
-from analysis.fem.sparse import cross_matrix, in_batches
-from analysis.fem.system import SHIFT, build_system
+from analysis.fem.sparse import in_batches
+from analysis.fem.system import SHIFT, System, build_system
 
 __all__ = ["InstabilityError", "MechanismError", "Solver", "solve"]
 
@@ -30,21 +34,25 @@ class Solver:
         self.model = model
         self._assembly = assemble(model)
         self._constraints = constrain(model)
-        self._system = build_system(self._assembly, self._constraints, model.points)
         self._probe = probe(model, self._system)
 
-    def solve(self, loads: Loads, struts: Struts | None = None) -> Solution:
-        """With struts the analysis is of second order, and raises InstabilityError if they buckle it."""
-        applied = np.empty((6 * len(self.model.points), len(loads.nodal)))
-        for cases in in_batches(len(loads.nodal)):
-            applied[:, cases] = self._assembly.nodal_loads(loads.of(cases))
-        total = _resultant(self.model.points, applied)
-        unknowns, shares = self._respond(applied, struts, _EXACT if struts is None else _CLOSE)
-        return self._recovered(loads, total, applied, unknowns, shares)
+    @cached_property
+    def _system(self) -> System:
+        return build_system(self._assembly, self._constraints, self.model.points)
+
+    def solve(self, loads: Loads, struts: Struts | None = None, last: bool = False) -> Solution:
+        """With struts the analysis is of second order, and raises InstabilityError if they buckle it.
+
+        If it is the `last`, the factor makes room for the forces, and would have to be made again.
+        """
+        found = self._deflected(loads, struts)
+        if last:
+            del self._system
+        return recovered(self.model, self._assembly, self._constraints, loads, found)
 
     def displacements(self, nodal: Floats) -> Floats:
         """First-order displacements under nodal loads, both (cases, nodes, 6)."""
-        return _by_node(self._system.basis @ self._unknowns(_by_freedom(nodal)))
+        return by_node(self._system.basis @ self._unknowns(_by_freedom(nodal)))
 
     def influence(self, loads: csr_array, gauges: csr_array) -> Floats:
         """(cases, gauges): first-order displacements, summed with each gauge's weights.
@@ -52,7 +60,7 @@ class Solver:
         Each load case and each gauge is a row over all freedoms.
         """
         read, found = gauges @ self._system.basis, np.empty((loads.shape[0], gauges.shape[0]))
-        for cases in in_batches(loads.shape[0]):
+        for cases in in_batches(*loads.shape[::-1]):
             found[cases] = (read @ self._unknowns(loads[cases].T.toarray(order="C"))).T
         return found
 
@@ -61,59 +69,54 @@ class Solver:
         return csr_array(self._assembly.resistance(displacements.T.tocsr()).T)
 
     def _unknowns(self, applied: Floats) -> Floats:
-        return self._refined(applied, self._scaled(applied), _CLOSE)
+        return self._respond(self._scaled(applied), _CLOSE, lambda: applied)
 
     def _scaled(self, applied: Floats) -> Floats:
         if not np.isfinite(applied).all():
             raise ValueError("a load is not a finite number")
         return self._system.basis.T @ applied
 
-    def _respond(self, applied: Floats, struts: Struts | None, error: float) -> tuple[Floats, Floats]:
-        """The unknowns of the independent cases, and their shares in all. The struts add to `applied`."""
-        scaled = self._scaled(applied)
+    def _deflected(self, loads: Loads, struts: Struts | None) -> Deflection:
+        basis, nodal_loads = self._system.basis, self._assembly.nodal_loads
+        scaled = np.empty((basis.shape[1], len(loads.nodal)))
+        for cases in in_batches(*scaled.shape):
+            scaled[:, cases] = self._scaled(nodal_loads(loads.of(cases)))
         chosen, shares = _independent(scaled)
-        scaled = scaled.take(chosen, axis=1)
+        for cases in in_batches(len(scaled), len(chosen)):
+            scaled[:, cases] = scaled.take(chosen[cases], axis=1)
+        scaled, pushes = scaled[:, : len(chosen)], csr_array((basis.shape[0], len(chosen)))
         if struts is not None and len(struts.nodes) and not self._probe.modes:
-            self._sway(struts, applied, scaled, shares)
-        own = applied.take(chosen, axis=1) if self._probe.free.any() else applied
-        return self._refined(own, scaled, error), shares
+            pushes = self._sway(struts, scaled)
+            added = coo_array(basis.T.tocsr() @ pushes)
+            scaled[added.row, added.col] += added.data
+        error = _EXACT if struts is None else _CLOSE
+        unknowns = self._respond(scaled, error, lambda: nodal_loads(loads)[:, chosen] + pushes)
+        return Deflection(basis, unknowns, pushes, shares)
 
-    def _refined(self, applied: Floats, scaled: Floats, error: float) -> Floats:
-        if not self._probe.free.any():
-            return self._system.respond(scaled, self._probe.steps(error))
-        return self._without_spin(applied, scaled, self._system.respond(scaled, self._probe.steps(_EXACT)))
+    def _respond(self, scaled: Floats, error: float, applied: Callable[[], Floats]) -> Floats:
+        """The unknowns, which may take the place of the scaled loads. `applied` gives those by freedom."""
+        system, found = self._system, self._probe
+        if found.free.any():
+            return self._without_spin(applied(), scaled, system.respond(scaled, found.steps(_EXACT)))
+        return system.respond(scaled, found.steps(error), in_place=True)
 
-    def _sway(self, struts: Struts, applied: Floats, scaled: Floats, shares: Floats) -> None:
-        """Adds the struts' forces to the loads of all cases, and to the scaled ones of those solved."""
+    def _sway(self, struts: Struts, scaled: Floats) -> csr_array:
+        """(freedoms, cases): the loads that the struts add."""
         system, steps = self._system, self._probe.steps(TOLERANCE)
         on_freedoms = scaled_drifts(struts, len(self.model.points))
         drifts = on_freedoms @ system.basis
-        first = drifts @ system.respond(scaled, steps)
-        forces = sway_forces(struts, first, lambda p: drifts @ system.respond(drifts.T @ p, steps))
-        for loads, pushes, amounts in ((applied, on_freedoms, forces @ shares), (scaled, drifts, forces)):
-            pushed = np.unique(pushes.indices)
-            loads[pushed] += pushes[:, pushed].T @ amounts
 
-    def _recovered(
-        self, loads: Loads, total: Floats, applied: Floats, unknowns: Floats, shares: Floats
-    ) -> Solution:
-        """A few cases at a time. Their displacements take the place of `applied`."""
-        assembly, constraints, model = self._assembly, self._constraints, self.model
-        reactions, count = np.zeros(applied.shape), applied.shape[1]
-        in_frames = _cases_last(count, len(model.frames.nodes), 3, 6)
-        in_shells = _cases_last(count, len(model.shells.nodes), 8)
-        in_ties = _cases_last(count, len(model.ties.node), 6)
-        for cases in in_batches(count):
-            moved = self._system.basis @ (unknowns @ shares[:, cases])
-            unbalanced = assembly.resistance(moved)
-            unbalanced -= applied[:, cases]
-            reactions[constraints.fixed, cases], in_ties[cases] = constraints.forces(unbalanced)
-            in_frames[cases] = assembly.frames.forces(moved, loads.frame[cases])
-            in_shells[cases] = assembly.shells.forces(moved)
-            applied[:, cases] = moved
-        reacted = _resultant(model.points, reactions)
-        found = _by_node(applied), _by_node(reactions), total, reacted, in_frames, in_shells, in_ties
-        return Solution(*found, unknowns=len(unknowns))
+        def drifted(loads: Callable[[slice], Floats], count: int) -> Floats:
+            found = np.empty((drifts.shape[0], count))
+            for cases in in_batches(len(scaled), count):
+                found[:, cases] = drifts @ system.respond(loads(cases), steps)
+            return found
+
+        first = drifted(lambda cases: scaled[:, cases], scaled.shape[1])
+        forces = sway_forces(
+            struts, first, lambda p: drifted(lambda cases: drifts.T @ p[:, cases], p.shape[1])
+        )
+        return on_freedoms.T.tocsr() @ csr_array(forces)
 
     def _without_spin(self, applied: Floats, scaled: Floats, unknowns: Floats) -> Floats:
         system, found = self._system, self._probe
@@ -149,21 +152,5 @@ def _independent(loads: Floats) -> tuple[Ints, Floats]:
     return chosen, shares[chosen]
 
 
-def _cases_last(cases: int, *shape: int) -> Floats:
-    """An empty array (cases, *shape) in which the cases of one element lie side by side in memory."""
-    return np.moveaxis(np.empty((*shape, cases)), -1, 0)
-
-
-def _by_node(values: Floats) -> Floats:
-    return values.T.reshape(values.shape[1], len(values) // 6, 6)
-
-
 def _by_freedom(values: Floats) -> Floats:
     return values.reshape(len(values), 6 * values.shape[1]).T
-
-
-def _resultant(points: Floats, actions: Floats) -> Floats:
-    """(cases, 6), of actions (freedoms, cases)."""
-    arms = np.tile(np.eye(6), (len(points), 1, 1))
-    arms[:, :3, 3:] = -cross_matrix(points)
-    return actions.T @ arms.reshape(-1, 6)

@@ -9,6 +9,7 @@ from scipy.sparse.linalg import SuperLU, splu
 from analysis.arrays import Floats, Ints
 
 _BATCH = 16  # cases
+_BATCH_VALUES = 12_000_000
 
 
 def freedoms(nodes: Ints) -> Ints:
@@ -48,9 +49,10 @@ def gather(targets: Ints, count: int, kind: type = float) -> csr_array:
     return csc_array((np.ones(len(targets), kind), targets.astype(np.int32), places), shape=shape).tocsr()
 
 
-def in_batches(cases: int) -> list[slice]:
+def in_batches(rows: int, cases: int) -> list[slice]:
     """Even groups of cases to work on at once, which bounds the memory."""
-    ends = np.linspace(0, cases, -(-cases // _BATCH) + 1).astype(int)
+    most = np.clip(_BATCH_VALUES // max(rows, 1), _BATCH // 4, _BATCH)
+    ends = np.linspace(0, cases, -(-cases // most) + 1).astype(int)
     return [slice(*pair) for pair in pairwise(ends.tolist())]
 
 

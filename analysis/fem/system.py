@@ -50,10 +50,10 @@ class System:
             last = change
         return motions, sizes
 
-    def respond(self, loads: Floats, steps: int) -> Floats:
+    def respond(self, loads: Floats, steps: int, in_place: bool = False) -> Floats:
         """The unknowns after so many solves with the factor."""
-        unknowns = np.empty(loads.shape)
-        for cases in in_batches(loads.shape[1]):
+        unknowns = loads if in_place else np.empty(loads.shape)
+        for cases in in_batches(*loads.shape):
             own = self.factor.solve(loads[:, cases])
             for _ in range(steps - 1):
                 own += self.factor.solve(loads[:, cases] - self.resistance(own))

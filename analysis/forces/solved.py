@@ -81,10 +81,12 @@ class Forces:
         keep = ~(member.in_joint & self.options.rigid_joints)
         if whole or not keep.any():
             keep = np.ones_like(keep)
-        return stations[keep].ravel(), forces[:, keep].reshape(len(forces), -1, 6)
+        return stations[keep].ravel(), np.ascontiguousarray(forces[:, keep], float).reshape(
+            len(forces), -1, 6
+        )
 
     def shells(self, index: int) -> Floats:
-        return self.solution.shell_forces[self.cases, self.analytical.elements[index]]
+        return np.asarray(self.solution.shell_forces[self.cases, self.analytical.elements[index]], float)
 
     def moved(self, index: int, cases: slice | None = None) -> Floats:
         """(cases, nodes, 3): how a piece's nodes move."""

@@ -49,10 +49,14 @@ class Body:
     def original(self) -> "Body":
         return self.copied or self
 
-    @property
+    @cached_property
     def shift(self) -> Floats:
         """From the original to here."""
         return self.bounds[0] - self.original.bounds[0]
+
+    def seen_from(self, other: "Body") -> Hashable:
+        """Equal for copies of one body that lie alike to copies of another."""
+        return self.original, key_of(self.shift - other.shift)
 
     def shifted(self, step: Floats) -> "Body":
         places = {name: getattr(self, name) + step for name in ("vertices", "centroid", "bounds")}

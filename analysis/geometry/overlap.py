@@ -1,7 +1,8 @@
 """Counting each piece of material once, and saying where its weight bears."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from manifold3d import Manifold, OpType
@@ -22,16 +23,26 @@ class Lumps:
 
 def net_bodies(bodies: Sequence[Body]) -> list[Body | None]:
     """Each body less all earlier ones: None where nothing is left, the same object where nothing is cut."""
-    earlier: dict[int, list[int]] = {}
+    earlier: dict[int, dict[Hashable, Body]] = {}
+    overlaps: dict[Hashable, bool] = {}
     for i, j in near_pairs(bodies, 0.0):
         a, b = bodies[i], bodies[j]
-        if separation(a.box, b.box) < -TOUCH and has_bulk(a.solid ^ b.solid):
-            earlier.setdefault(j, []).append(i)
-    cutters = {i: grown(bodies[i].solid, ROUNDING) for i in set().union(*earlier.values())}
-    return [
-        _less(body, [cutters[i] for i in earlier[j]]) if j in earlier else body
-        for j, body in enumerate(bodies)
-    ]
+        if separation(a.box, b.box) < -TOUCH:
+            place = a.seen_from(b)
+            if (b.original, place) not in overlaps:
+                overlaps[b.original, place] = has_bulk(a.solid ^ b.solid)
+            if overlaps[b.original, place]:
+                earlier.setdefault(j, {})[place] = a
+    cutter = cache(lambda body: grown(body.solid, ROUNDING))
+    nets: list[Body | None] = list(bodies)
+    known: dict[Hashable, tuple[Body, Body | None]] = {}
+    for j, others in earlier.items():
+        body = bodies[j]
+        if (key := (body.original, frozenset(others))) not in known:
+            known[key] = body, _less(body, list(map(cutter, others.values())))
+        first, net = known[key]
+        nets[j] = net if body is first else net and net.shifted(body.shift - first.shift)
+    return nets
 
 
 def _less(body: Body, cutters: list[Manifold]) -> Body | None:

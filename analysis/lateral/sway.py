@@ -44,7 +44,12 @@ def struts_of(
 
 
 def swayed(
-    analytical: Analytical, solver: Solver, loads: Loads, struts: Struts, unstable: dict[int, str]
+    analytical: Analytical,
+    solver: Solver,
+    loads: Loads,
+    struts: Struts,
+    unstable: dict[int, str],
+    last: bool = False,
 ) -> tuple[Solution, dict[int, str]]:
     """The second-order solution, and the pieces for which it does not hold.
 
@@ -52,7 +57,7 @@ def swayed(
     """
     for _ in range(_RETRIES):
         try:
-            return solver.solve(loads, struts), unstable
+            return solver.solve(loads, struts, last), unstable
         except InstabilityError as error:
             gone = np.isin(struts.nodes, error.nodes).all(axis=1)
         foot, head = analytical.model.points[struts.nodes, 2].T
@@ -65,7 +70,7 @@ def swayed(
         named = own.union(*(pair for pair in joined if pair & own)) & analytical.nodes.keys()
         unstable = dict.fromkeys(sorted(named), _BUCKLES_ALONE) | unstable
         struts = Struts(struts.nodes[~gone], struts.direction[~gone], struts.softening[~gone])
-    return solver.solve(loads), dict.fromkeys(analytical.nodes, _BUCKLES)
+    return solver.solve(loads, last=last), dict.fromkeys(analytical.nodes, _BUCKLES)
 
 
 def _thrusts(chords: Chords, analytical: Analytical, first: Solution, factors: Floats) -> Floats:

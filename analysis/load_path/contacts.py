@@ -10,7 +10,6 @@ from analysis.arrays import Floats
 from analysis.geometry.contact import contact_point, gap, near_pairs
 from analysis.load_path.pieces import CLOSABLE, TOUCH, Joint, Piece
 from analysis.load_path.places import nearest_place, places
-from analysis.repeats import key_of
 
 _LEEWAY = 0.03  # m, for the difference between a solid and its idealised shape
 
@@ -25,7 +24,7 @@ def contacts_of(pieces: Sequence[Piece]) -> list[Joint]:
     bodies, kinds = [group[0].part.body for group in groups], [_kind(group) for group in groups]
     known: dict[Hashable, tuple[int, int, list[Joint]]] = {}
     for i, j in near_pairs(bodies, CLOSABLE + 1e-3):
-        if (key := (kinds[i], kinds[j], key_of(bodies[j].shift - bodies[i].shift))) not in known:
+        if (key := (kinds[i], kinds[j], bodies[j].seen_from(bodies[i]))) not in known:
             known[key] = i, j, _between(groups[i], groups[j])
         first, second, joints = known[key]
         twins = zip(groups[first] + groups[second], groups[i] + groups[j], strict=True)

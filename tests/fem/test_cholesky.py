@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.sparse import csr_array
 
-from analysis.fem import fronts, system
+from analysis.fem import fronts, recovery, system
 from analysis.fem.cholesky import Cholesky, cholesky
 from analysis.fem.ordering import dissected
 from analysis.fem.solve import MechanismError, Solver
@@ -73,3 +73,13 @@ def test_superlu_takes_over_where_round_off_leaves_a_negative_pivot(forced, monk
 
     monkeypatch.setattr(np.linalg, "cholesky", refuse)
     assert imbalance(table().solve()) < 1e-9
+
+
+def test_many_forces_are_stored_to_seven_digits_and_a_dropped_factor_is_made_again(monkeypatch):
+    b = table()
+    solver = Solver(b.model())
+    exact = solver.solve(b.loads(), last=True)
+    monkeypatch.setattr(recovery, "_MOST_DOUBLES", 0)
+    stored = solver.solve(b.loads())
+    assert stored.shell_forces.nbytes == exact.shell_forces.nbytes / 2
+    assert stored.shell_forces == pytest.approx(exact.shell_forces, rel=1e-7)

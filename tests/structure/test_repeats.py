@@ -8,6 +8,7 @@ from analysis.load_path.contacts import contacts_of
 from analysis.load_path.pieces import pieces_of
 from analysis.repeats import once
 from analysis.roles.understand import understand
+from analysis.roles.weigh import weighed
 from bimstruct.settings import load_settings, resolve
 from ifc_io.read import read
 from tests.structure.frames import frame
@@ -25,18 +26,21 @@ def test_only_arguments_that_differ_by_more_than_round_off_are_worked_on_again()
 
 
 def _measured(elements, options):
-    parts = understand(elements, options)
+    parts = weighed(understand(elements, options))
     joints = contacts_of(pieces_of(parts))
     places = [np.hstack([joint.on_carried, joint.on_carrier]).ravel() for joint in joints]
     places += [piece.corners.mean(axis=0) for piece in pieces_of(parts)]
-    places += [np.r_[part.body.box.centre, part.body.solid.bounding_box()] for part in parts]
+    places += [
+        np.r_[part.body.box.centre, part.body.solid.bounding_box(), part.volume, part.net.centroid]
+        for part in parts
+    ]
     return parts, [(joint.carried, joint.carrier, joint.gap) for joint in joints], np.concatenate(places)
 
 
 def test_copies_have_the_shapes_and_joints_that_they_would_have_by_themselves(monkeypatch):
-    builder = frame(xs=(0, 6, 12), storeys=2, joints="gaps", without=["X00 2"])
-    builder.beam("Moved", (0.23, 0, 5.65), (5.81, 0, 5.65), 0.3, 0.3)
-    builder.beam("Doubled", (3.21, 5, 5.65), (8.79, 5, 5.65), 0.3, 0.3)
+    builder = frame(xs=(0, 6, 12), storeys=2, joints="centres", without=["X00 2"])
+    builder.beam("Moved", (0.03, 0, 5.75), (6.03, 0, 5.75), 0.3, 0.5)
+    builder.beam("Doubled", (9, 5, 5.75), (15, 5, 5.75), 0.3, 0.5)
     elements, options = (
         read([builder.file()]).building.elements,
         resolve(load_settings(None, None), False).options,

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 import networkx as nx
 import numpy as np
@@ -39,7 +40,18 @@ class Floor:
     frames: Bays  # between columns, walls and the beams that they carry
 
 
+_KNOWN: WeakKeyDictionary[Structure, dict[Place, list[Floor]]] = WeakKeyDictionary()
+
+
 def floors_in_bays(structure: Structure, place: Place) -> list[Floor]:
+    """Live load and snow both ask for them."""
+    known = _KNOWN.setdefault(structure, {})
+    if place not in known:
+        known[place] = _divided(structure, place)
+    return known[place]
+
+
+def _divided(structure: Structure, place: Place) -> list[Floor]:
     around = by_piece(structure.paths.joints)
     secondary = _secondary(structure)
     floors, apart, filled, bays = [], once(_apart), once(_filled), once(_bays)

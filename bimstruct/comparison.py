@@ -124,8 +124,8 @@ def _changes(old: Data, new: Data) -> dict[str, Any]:
     for key in (key for key in new if key in old and not _same(key, old[key], new[key])):
         before, after = old[key], new[key]
         if isinstance(before, list):
-            gone, come = Counter(before) - Counter(after), Counter(after) - Counter(before)
-            before, after = list(gone.elements()), list(come.elements())
+            had, has = Counter[str](before), Counter[str](after)
+            before, after = list((had - has).elements()), list((has - had).elements())
         found[key] = {"old": before, "new": after}
     return found
 

@@ -50,10 +50,10 @@ _ALIASES = {
     "labor": "labour",
     "labor_hours": "hours",
     "labour_hours": "hours",
-    "notes": "note",
     "units": "unit",
 }
-_ALIASES |= {"rebar": "reinforcement", "qty": "quantity", "description": "note"}
+_ALIASES |= {"rebar": "reinforcement", "qty": "quantity"}
+_ALIASES |= dict.fromkeys(("notes", "description", "remark", "remarks", "comment", "comments"), "note")
 _KINDS = tuple(role for role in get_args(Role) if role != "non_structural")
 
 

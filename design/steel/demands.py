@@ -54,7 +54,7 @@ class Demands:
 
     @cached_property
     def cases(self) -> Cases:
-        return Cases(self.names, lambda index: f"{self.member.stations[index]:.2f} m")
+        return Cases(self.names, lambda index: f"{self.member.stations[index]:z.2f} m")
 
     @cached_property
     def sizes(self) -> Floats:
@@ -148,7 +148,7 @@ class Demands:
             for of in (pressed, pulled)
         )
         return Zones(
-            Cases(self.names, lambda index: f"{cuts[index]:.2f} to {cuts[index + 1]:.2f} m"),
+            Cases(self.names, lambda index: f"{cuts[index]:z.2f} to {cuts[index + 1]:z.2f} m"),
             Lengths(strong, weak, twist[None], one_leg),
             np.column_stack([pressed[one] for one in own]),
             Acting._make([*most, about_y.largest, about_z.largest]),

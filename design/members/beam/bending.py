@@ -169,7 +169,7 @@ def check_faces(sheet: Sheet, task: Task, cage: Cage, demand: Demand, faces: Fac
     )
     sideways = np.abs(task.forces[..., 5])
     if sideways.any():
-        cases = Cases(task.names, lambda station: f"at {task.beam.stations[station]:.2f} m")
+        cases = Cases(task.names, lambda station: f"at {task.beam.stations[station]:z.2f} m")
         formula = "Mz ≤ what a stress block b/4 deep carries, with its tension added to flexure"
         limit = weak_axis_limit(basis, cage)
         sheet.check("weak-axis bending", formula, "kNm", as_given, cases, demand=sideways, capacity=limit)

@@ -180,7 +180,7 @@ def _check_nodes(sheet: Sheet, task: Task, truss: Truss, edge: float) -> None:
             shears = task.forces[..., 2] @ weights_at(task.beam.stations, sides, True).T
             load = np.maximum(np.abs(np.diff(shears)), np.abs(shears).max(axis=1, keepdims=True))
             given = {"shear": load, "loaded": post.length * post.width, "ties": int("free" in span.ends)}
-            cases = Cases.one(task.names, f"under the column at {at:.2f} m")
+            cases = Cases.one(task.names, f"under the column at {at:z.2f} m")
             sheet.check("deep-beam node", "σ ≤ its limit", "MPa", _node, cases, **given)
 
 

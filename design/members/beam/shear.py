@@ -35,7 +35,7 @@ class Stirrups(NamedTuple):
     hangers: Floats  # by place
 
     def place(self, index: int) -> str:
-        return f"{self.zones[self.zone[index]].name}, at {self.places[index]:.2f} m"
+        return f"{self.zones[self.zone[index]].name}, at {self.places[index]:z.2f} m"
 
 
 def leg_spacing(cage: Cage) -> float:

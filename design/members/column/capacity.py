@@ -105,7 +105,7 @@ class Standing:
                 at = knot.high if above else knot.low
                 axial = self._axial(weights_at(self.column.stations, np.array([at]), above))
                 for axis, sway in enumerate(knot.sways):
-                    place = f"{'above' if above else 'below'} the joint at {at:.2f} m, along {AXES[axis]}"
+                    place = f"{'above' if above else 'below'} the joint at {at:z.2f} m, along {AXES[axis]}"
                     share = 1 - sway.share if above else sway.share
                     found += [_Duty(axis, sway.nominal, share, axial, place)] * (sway.nominal > 0)
         return found

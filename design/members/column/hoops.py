@@ -50,7 +50,7 @@ def choose_hoops(standing: Standing, layout: Layout, core: Core, ordinary: float
             links = layout.tie.area, core.legs[storey.axis]
             limit = np.minimum(limit, shear.spacing_limit(basis, load, *links))
             widest = np.minimum(widest, shear.widest_spacing(basis, load, *links, np.inf))
-            loads.append((load, storey.axis, f"from {storey.low:.2f} to {storey.high:.2f} m"))
+            loads.append((load, storey.axis, f"from {storey.low:z.2f} to {storey.high:z.2f} m"))
     allowed = SPACINGS[:, None] <= np.minimum(widest, limit) + 1e-12
     joints = min((rules.joint_spacing(mat, core, knot) for knot in standing.post.knots), default=np.inf)
     allowed[:, 0] &= joints >= SPACINGS

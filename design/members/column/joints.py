@@ -27,6 +27,6 @@ def check_joints(sheet: Sheet, rules: Rules, knots: tuple[Knot, ...], sides: Pai
             sheet.cannot(gap)
         for axis in (0, 1):
             if knot.sways[axis].steel:
-                cases = Cases.one(ENVELOPE, f"the joint at {knot.low:.2f} m, along {AXES[axis]}")
+                cases = Cases.one(ENVELOPE, f"the joint at {knot.low:z.2f} m, along {AXES[axis]}")
                 given = {"rules": rules, "sides": sides, "knot": [knot], "axis": axis}
                 sheet.check("joint shear", "Vj ≤ φVn", "kN", _joint, cases, **given)

@@ -122,7 +122,7 @@ def loading_of(basis: Basis, column: ColumnForces, outline: Polygon, added_tensi
             (compression @ weights).max(axis=1),
             ((compression - added_tension) @ weights).min(axis=1),
         ]
-        places += 4 * [f"from {low:.2f} to {high:.2f} m"]
+        places += 4 * [f"from {low:z.2f} to {high:z.2f} m"]
     about_y, about_z = (list(lengths) for lengths in zip(*pairs, strict=True))
     first = np.array([True, True, False, False])
     return Loading(

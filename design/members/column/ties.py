@@ -79,7 +79,7 @@ def choose_ties(
 
 
 def check_ties(sheet: Sheet, basis: Basis, layout: Layout, ties: Ties, stations: Floats) -> None:
-    cases = Cases(basis.combinations.names("strength"), lambda index: f"at {stations[index]:.2f} m")
+    cases = Cases(basis.combinations.names("strength"), lambda index: f"at {stations[index]:z.2f} m")
     links.check_links(sheet, ties.loads, ties.placed, ties.limits, cases)
     least = basis.code.columns.least_tie(layout.bar.diameter)
     sheet.rule("tie size", "least Ø ≤ Ø", "mm", least, layout.tie.diameter, lambda _: "whole height")

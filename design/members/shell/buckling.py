@@ -49,7 +49,7 @@ def modes_of(
 
     found = [
         mode(
-            "the bay at x = {:.2f} m, y = {:.2f} m".format(*bay.point),
+            "the bay at x = {:z.2f} m, y = {:z.2f} m".format(*bay.point),
             near(cells, shapely.Point(bay.point), bay.span / 2),
             bay.span,
             curved,

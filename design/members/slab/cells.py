@@ -137,4 +137,4 @@ def near(cells: Cells, shape: Geometry, distance: float) -> NDArray[np.int64]:
 
 
 def place(cells: Cells, index: int) -> str:
-    return "x = {:.2f} m, y = {:.2f} m".format(*cells.centres[index])
+    return "x = {:z.2f} m, y = {:z.2f} m".format(*cells.centres[index])

@@ -85,7 +85,7 @@ def check_bay(
         hogging = basis.code.service.curvature(mat, limit, at_root, Service(service[root], *alike))
         growth = 1 + _AT_SUPPORTS * np.maximum(hogging - own, 0) / np.maximum(np.abs(own), 1e-12)
         sags[limit] = {"limit": limit, "web": web, "moments": moments, "span": span, "shape": shape * growth}
-    where = ["x = {:.2f} m, y = {:.2f} m".format(*bay.point)].__getitem__
+    where = ["x = {:z.2f} m, y = {:z.2f} m".format(*bay.point)].__getitem__
 
     # Span over depth presumes an ordinary bay, which one that sags past the limit uncracked is not.
     worst = _peak(strength, face, zone, mats)

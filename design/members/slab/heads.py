@@ -221,7 +221,7 @@ def _beyond(basis: Basis, at: Setting, head: Head, inner: plate_shear.Site) -> r
 def _name(punch: Punch) -> str:
     x, y = punch.outline.centroid.coords[0]
     part = {WallEnd: "an end of ", DropEdge: "the drop over "}.get(type(punch), "")
-    return f"at {part}{punch.by}, x = {x:.2f} m, y = {y:.2f} m"
+    return f"at {part}{punch.by}, x = {x:z.2f} m, y = {y:z.2f} m"
 
 
 def reinforce(

@@ -173,7 +173,7 @@ def _report(sheet: Sheet, name: str, table: list[tuple[Section, float, float, fl
 
     def listed(basis: Basis, note: Note, demand: Num, capacity: Num) -> tuple[Num, Num]:
         for title, (section, moment, _, area, width) in sorted(rows.items()):
-            where = f"at {AXES[section.axis]} = {section.at:.2f} m, over {width:.2f} m"
+            where = f"at {AXES[section.axis]} = {section.at:z.2f} m, over {width:z.2f} m"
             note(f"M ({title})", f"greatest design moment, {where}", moment, "kNm")
             note(f"As ({title})", "steel as placed there", area, "mm2")
         return as_given(basis, note, demand, capacity)
@@ -199,7 +199,7 @@ def integrity_bars(sheet: Sheet, basis: Basis, slab: SlabForces, posts: list[Pos
             bar: ratio(count * 3 * bar.diameter, post.sides.min()).clip(1) for bar, count in counts.items()
         }
         bar = min(counts, key=lambda each: (float(room[each]), counts[each] * (each.area + 5 * FIXING)))
-        place = "through {}, x = {:.2f} m, y = {:.2f} m".format(post.punch.by, *post.centre)
+        place = "through {}, x = {:z.2f} m, y = {:z.2f} m".format(post.punch.by, *post.centre)
         placed = faces * counts[bar] * bar.area
         sheet.rule("integrity steel", "ΣAsb,min ≤ ΣAsb", "mm2", needed, placed, [place].__getitem__)
         reach = post.sides[:, None] / 2 + 2 * basis.code.detailing.anchorage(mat, bar.diameter, 1.0)

@@ -37,6 +37,7 @@ class _Brief(NamedTuple):
     size: Heated | None
     forces: BeamForces | ColumnForces | None
     supports: tuple[EndSupport, ...]
+    checked: tuple[MemberDesign, MemberDesign] | None = None  # a design, and the same with its anchorage
 
 
 def covered(basis: Basis, kind: Kind, size: Heated | None) -> Basis:
@@ -115,7 +116,9 @@ class Detailer:
             return first
         found = first
         while found.status != "fail":
-            if with_end_anchorage(found, basis, beam, brief.supports).status != "fail":
+            anchored = with_end_anchorage(found, basis, beam, brief.supports)
+            if anchored.status != "fail":
+                self._briefs[piece] = brief._replace(checked=(found, anchored))
                 return found
             thickest = max(each.diameter for each in found.bars if each.role in ("top", "bottom"))
             thinner = [bar for bar in sizes(basis.series, _THINNEST_MAIN) if bar.diameter < thickest]
@@ -127,12 +130,12 @@ class Detailer:
     def finish(self, piece: Piece, design: MemberDesign) -> MemberDesign:
         if not design.bars or piece not in self._briefs:
             return design
-        basis, size, forces, supports = self._briefs.pop(piece)
+        basis, size, forces, supports, checked = self._briefs.pop(piece)
         kind = _KINDS.get(piece.role, "slab")
         if isinstance(forces, BeamForces):
-            design = with_onward_bars(
-                with_end_anchorage(design, basis, forces, supports), basis, forces, supports
-            )
+            known = checked[1] if checked and checked[0] is design else None
+            design = known or with_end_anchorage(design, basis, forces, supports)
+            design = with_onward_bars(design, basis, forces, supports)
         if isinstance(forces, ColumnForces):
             design = with_pulls(with_column_laps(design, basis, forces), basis, forces)
         cast = forces.depth if isinstance(forces, BeamForces) else piece.high - piece.low

@@ -93,6 +93,9 @@ def awkward():
         model.beam(f"{name} beam", (-0.15, y, 2.7), (4.15, y, 2.7), width, 0.6)
         model.column(f"On {name}", 2, y, 3, 5, 0.3, 0.3)
     model.beam("Arm", (2, 4.85, 5.2), (2, 8.2, 5.2), 0.3, 0.4)
+    model.column("Short", 0, 15, 0, 2.85, 0.3, 0.3)
+    model.column("Tall", 6, 15, 0, 3.4, 0.3, 0.3)
+    model.beam("Over", (-0.15, 15, 3.2), (5.85, 15, 3.2), 0.3, 0.4)
     model.wall("Wall", (-1, 10), (1, 10), 0, 3, 0.3)
     model.beam("Perched", (0, 10.12, 3.2), (0, 12.5, 3.2), 0.2, 0.4)
     for name, (x, y) in {"East": (3, 0), "North": (0, 2.5), "Skew": (2, 2)}.items():
@@ -192,6 +195,12 @@ def test_a_joint_too_narrow_for_its_moment_fails_the_column(awkward):
     designs, reinforcement = reinforce(awkward.site)
     assert (designs[key].status, designs[key].governing.name) == ("fail", "bars across its joint")
     assert any(key in one.global_ids for one in reinforcement.findings if one.kind == "bars_not_placed")
+
+
+def test_a_pulled_column_that_stops_short_of_its_beam_fails(awkward):
+    failures = {awkward.names[key]: check for key, check in awkward.placed.failures.items()}
+    assert (failures["Short"].demand, failures["Short"].location) == (approx(150), "head")
+    assert "Short" not in awkward.uncovered()
 
 
 def test_a_beam_that_only_rests_on_a_wall_has_just_its_own_end_for_anchorage(awkward):

@@ -16,6 +16,8 @@ from analysis.arrays import Bools, Floats
 from analysis.geometry.mesh import to_local
 from analysis.geometry.outline import polygons
 from analysis.geometry.prism import cut
+from analysis.load_path.pieces import GROUND, TOUCH
+from analysis.working import shown
 from design.members.dowels import FRICTION
 from design.placing.frames.outlines import filled
 from design.placing.frames.sounding import BRIDGED
@@ -25,6 +27,7 @@ from design.sections.interaction import contour, surface
 from design.sheet import HOPELESS, ratio
 
 CHECK = "bars across its joint"
+END = {1: "head", -1: "foot"}
 _DEPTHS = BRIDGED + 0.004 + np.arange(16) * 0.05  # m beyond the end, at which the concrete is cut
 _SEAM = 0.001  # m
 _USES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 1.0)
@@ -60,6 +63,29 @@ def _outlines(post: Post, out: int) -> Iterator[Polygon]:
 
 def meets_concrete(post: Post, out: int) -> bool:
     return next(_outlines(post, out), None) is not None
+
+
+def gap_check(post: Post, out: int) -> Check | None:
+    """Where the analysis joined this end to concrete that is too far away for bars to reach."""
+    piece, forces, half = post.column.piece, post.column.site.study.forces, post.column.length / 2
+    assert forces
+    gaps = (
+        joint.gap
+        for joint in forces.around[piece.index]
+        if joint.carrier != GROUND
+        and forces.pieces[joint.other(piece.index)].part.concrete
+        and out * (post.distance(joint.on(piece.index)) - half) > 0
+    )
+    gap = min(gaps, default=0.0)
+    if gap <= BRIDGED or (out * (post.concrete[out > 0] - half) > half + gap).any():  # or something fills it
+        return None
+    formula, clause = (
+        "the gap to the concrete that it is joined to ≤ what bars may cross",
+        post.column.code.cite("lap"),
+    )
+    return Check(
+        CHECK, clause, formula, shown(gap, "mm"), shown(TOUCH, "mm"), "mm", gap / TOUCH, "", END[out]
+    )
 
 
 def _moved(post: Post, outline: Polygon, size: float, places: Floats, free: Bools) -> Floats | None:
@@ -125,7 +151,7 @@ def _check(post: Post, out: int, uses: Floats) -> Check:
         "",
         worst,
         response.combinations.names("strength")[int(uses.argmax())],
-        "head" if out > 0 else "foot",
+        END[out],
     )
 
 

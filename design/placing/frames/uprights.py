@@ -12,7 +12,7 @@ from design.placing.bars import Bars
 from design.placing.frames.anchoring import CUT, SLIP, rounded
 from design.placing.frames.bases import Base
 from design.placing.frames.crowd import SINGLE
-from design.placing.frames.necks import Crossing, meets_concrete, through_neck
+from design.placing.frames.necks import END, Crossing, gap_check, meets_concrete, through_neck
 from design.placing.frames.stacks import Post
 from design.placing.frames.tips import Tip, feet, heads
 from design.placing.site import Placed
@@ -39,8 +39,15 @@ def _ended(
     post: Post, out: int, of: BarSet, bars: Crossing, ending: _Ending, placed: Placed
 ) -> tuple[Crossing, list[Tip]]:
     """In their own places if they hold there. A hinge needs its whole section, and has no other way."""
-    (tips, holds), host, end = ending(bars), post.column.host, "head" if out > 0 else "foot"
-    if holds or (bars.use <= IDLE and not meets_concrete(post, out)):
+    (tips, holds), host, end = ending(bars), post.column.host, END[out]
+    if gap := gap_check(post, out):
+        short = (
+            f"it stops short of the concrete at its {end}, which its bars cannot reach: draw it to that face"
+        )
+        if bars.use > IDLE:
+            placed.failures[host] = gap
+        (placed.shortfalls if bars.use > IDLE else placed.remarks)[host] = short
+    if holds or gap or (bars.use <= IDLE and not meets_concrete(post, out)):
         return bars, tips
     free = ~np.isin(np.arange(len(bars.places)), list(post.onward if out > 0 else post.lapped))
     hinging = post.column.detailing in HINGING and bars.use >= 1

@@ -186,7 +186,7 @@ def test_a_column_on_a_narrower_beam_has_its_starters_inside_that_beam(awkward):
     assert sum(map(len, starters)) >= 4
     assert np.abs(points[:, 1]).max() <= 0.12 - 0.035 - 0.006
     assert "On Wide" not in awkward.shortfalls
-    assert "On Wide" not in awkward.uncovered()
+    assert not awkward.uncovered()
 
 
 def test_a_joint_too_narrow_for_its_moment_fails_the_column(awkward):
@@ -200,7 +200,6 @@ def test_a_joint_too_narrow_for_its_moment_fails_the_column(awkward):
 def test_a_pulled_column_that_stops_short_of_its_beam_fails(awkward):
     failures = {awkward.names[key]: check for key, check in awkward.placed.failures.items()}
     assert (failures["Short"].demand, failures["Short"].location) == (approx(150), "head")
-    assert "Short" not in awkward.uncovered()
 
 
 def test_a_beam_that_only_rests_on_a_wall_has_just_its_own_end_for_anchorage(awkward):

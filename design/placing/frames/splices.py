@@ -57,6 +57,11 @@ def laps_of(line: Line, first: End, last: End) -> list[tuple[float, float]]:
     return found
 
 
+def _in_a_beam(line: Line, at: float) -> bool:
+    """Where a bar may grow by a coarse step. Beyond its line it would only crowd other members."""
+    return line.rows[0].faces[0] + COARSE < at < line.rows[-1].faces[1] - COARSE
+
+
 def cut(line: Line, first: End, last: End, laps: list[tuple[float, float]]) -> Iterator[Bars]:
     """A straight end grows, where there is room, until its bar has a round length."""
     track = first.track
@@ -65,9 +70,8 @@ def cut(line: Line, first: End, last: End, laps: list[tuple[float, float]]) -> I
         before, after = first.legs * (index == 0), last.legs * (index == len(laps))
         back = 0.0 if before else low + first.limit
         on = 0.0 if after else last.limit - high
-        more = (rounded_bent if before or after else rounded)(high - low, high - low + back + on) - (
-            high - low
-        )
+        coarse = (before or after) and _in_a_beam(line, high if before else low)
+        more = (rounded_bent if coarse else rounded)(high - low, high - low + back + on) - (high - low)
         low, high = low - max(more - on, 0.0), high + min(more, on)
         corners = np.array([(low, track.y, track.z), (high, track.y, track.z)])
         if before:

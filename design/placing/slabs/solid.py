@@ -10,6 +10,7 @@ from analysis.arrays import Floats
 from analysis.idealise.profile import ribs_of
 from analysis.working import MM
 from design.members.slab.courses import Course
+from design.placing.concrete import Concrete
 from design.placing.slabs import mesh
 from design.placing.slabs.ends import Row
 from design.placing.slabs.faces import lifted
@@ -41,10 +42,11 @@ def _in_topping(plate: Plate) -> Plate:
     under = ribs.topping - over - 2 * upper[0].diameter
     if min(over, under) >= host.cover - 1e-4:
         return plate
-    if over >= host.cover - 1e-4:
+    if ribs.filled and over >= host.cover - 1e-4:
         host.remark(f"its topping's mesh lies {under / MM:.0f} mm over the void formers, which must stay in")
-    else:
-        host.remark(f"its topping leaves its mesh only {over / MM:.0f} mm of cover")
+        whole = Concrete([plate.piece.part, *(each for each in host.concrete.parts if each.id != host.id)])
+        return replace(plate, host=replace(host, concrete=whole))
+    host.remark(f"its topping leaves its mesh only {over / MM:.0f} mm of cover")
     return replace(plate, host=replace(host, thinnest=min(over, under)))
 
 

@@ -6,13 +6,14 @@ from bimstruct.results.numbers import Json
 
 NOT_APPLIED, NOT_CHECKED = "not applied", "not checked"  # as the value of an assumption
 _CONCRETE = {
-    "beam": "hangers where a beam meets a beam; laps between zones",
-    "column": "joints without an earthquake; weaker concrete in the floor; dowels",
-    "slab": "trimming bars; hangers; connectors across a thermal break; deflection under brittle partitions; "
-    "in shells, temperature, shrinkage and the bars round folds",
-    "stair": "axial force; bars at kinks; dowels; storey drift",
-    "wall": "punching; deflection out of plane; restraint cracks; watertightness",
-    "footing": "consolidation; frost depth; slip of a slope; walls' starter bars",
+    "beam": "hangers where a beam meets a beam; anchorage of side bars",
+    "column": "joint shear without an earthquake; weaker concrete in the floor",
+    "slab": "hangers; anchorage on a simple support; connectors across a thermal break; "
+    "deflection under brittle partitions; in shells, temperature, shrinkage and the bars round folds",
+    "stair": "axial force; dowels; storey drift",
+    "wall": "anchorage at the head and corners; punching; deflection out of plane; "
+    "restraint cracks; watertightness",
+    "footing": "consolidation; frost depth; slip of a slope",
     "pile": "the pile's bars; group effect",
 }
 _IN_EUROCODE = {"beam": "; stress limits in service (EN 1992-1-1 7.2)"}

@@ -80,15 +80,14 @@ def assumptions(basis: Basis) -> tuple[Assumption, ...]:
         Assumption(
             "design.anchorage",
             "in supports",
-            "Anchorage is checked where a beam stops, taking its bars to the far side of the support, and in "
-            "pads. Other bars are taken to get the anchorage and lap that are listed with them, and slabs' "
-            "bottom bars as continuous over columns. Only the laps of overlong bars are in the steel's mass.",
+            "In a model, bars are anchored and lapped in the concrete as drawn, and weighed so. Those at a "
+            "wall's head and corners, and a slab's on a simple support, are drawn by rule and not checked. "
+            "In a single calculation, bars are taken to get the anchorage and lap that are listed with them.",
         ),
         Assumption(
             "design.joints",
             "not checked",
-            "Walls' starter bars, hanger links and robustness ties are not designed; joints are, only for an "
-            "earthquake.",
+            "Hanger links and robustness ties are not designed; joint shear is, only for an earthquake.",
         ),
         Assumption(
             "design.base_friction",

@@ -1,5 +1,6 @@
 """Flat views of solids, as shapely polygons."""
 
+from itertools import groupby
 from typing import TypeAlias
 
 import numpy as np
@@ -111,10 +112,16 @@ def _from_contours(contours: CrossSection) -> Region:
     rings = [Polygon(points) for points in contours.to_polygons() if len(points) > 2]
     shape = Polygon()
     # Largest first, so that an island is added after the hole it stands in is taken away.
-    for ring in sorted(rings, key=lambda ring: -ring.area):
-        valid = ring if ring.is_valid else shapely.make_valid(ring, method="structure", keep_collapsed=False)
-        if ring.exterior.is_ccw:
-            shape = valid if shape.is_empty else shape.union(valid)
-        else:
+    for solid, run in groupby(sorted(rings, key=lambda ring: -ring.area), lambda ring: ring.exterior.is_ccw):
+        parts = [
+            ring if ring.is_valid else shapely.make_valid(ring, method="structure", keep_collapsed=False)
+            for ring in run
+        ]
+        valid = parts[0] if len(parts) == 1 else shapely.union_all(parts)
+        if not solid:
             shape = shape.difference(valid)
+        elif shape.is_empty:
+            shape = valid
+        else:
+            shape = shape.union(valid)
     return shape if isinstance(shape, Polygon) else region(polygons(shape))

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from analysis.damage import incomplete, misread
+from analysis.fem.threads import one_thread
 from analysis.forces.review import solver_faults
 from analysis.forces.solved import Forces
 from analysis.idealise.analytical import Analytical, idealise
@@ -112,6 +113,7 @@ def model_of(study: Study) -> Analytical | None:
     return idealise(study.structure, study.options) if study.structure.frame else None
 
 
+@one_thread()
 def analyse(study: Study, model: Analytical | None, site: SiteData) -> Study:
     """The same study with finite-element forces, less any mechanism."""
     settled, forces, response = settle(study.structure, model, study.gravity, study.options), None, None

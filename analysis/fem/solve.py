@@ -16,6 +16,7 @@ from analysis.fem.recovery import Deflection, by_node, recovered
 from analysis.fem.second_order import TOLERANCE, InstabilityError, scaled_drifts, sway_forces
 from analysis.fem.sparse import in_batches
 from analysis.fem.system import SHIFT, System, build_system
+from analysis.fem.threads import one_thread
 
 __all__ = ["InstabilityError", "MechanismError", "Solver", "solve"]
 
@@ -30,6 +31,7 @@ class Solver:
     Solving raises MechanismError where the structure can move without strain, whether loaded or not.
     """
 
+    @one_thread()
     def __init__(self, model: Model) -> None:
         self.model = model
         self._assembly = assemble(model)
@@ -40,6 +42,7 @@ class Solver:
     def _system(self) -> System:
         return build_system(self._assembly, self._constraints, self.model.points)
 
+    @one_thread()
     def solve(self, loads: Loads, struts: Struts | None = None, last: bool = False) -> Solution:
         """With struts the analysis is of second order, and raises InstabilityError if they buckle it.
 
@@ -50,10 +53,12 @@ class Solver:
             del self._system
         return recovered(self.model, self._assembly, self._constraints, loads, found)
 
+    @one_thread()
     def displacements(self, nodal: Floats) -> Floats:
         """First-order displacements under nodal loads, both (cases, nodes, 6)."""
         return by_node(self._system.basis @ self._unknowns(_by_freedom(nodal)))
 
+    @one_thread()
     def influence(self, loads: csr_array, gauges: csr_array) -> Floats:
         """(cases, gauges): first-order displacements, summed with each gauge's weights.
 

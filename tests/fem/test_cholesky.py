@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.sparse import csr_array
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from analysis.fem import fronts, recovery, system
 from analysis.fem.cholesky import Cholesky, cholesky
@@ -83,3 +84,15 @@ def test_many_forces_are_stored_to_seven_digits_and_a_dropped_factor_is_made_aga
     stored = solver.solve(b.loads())
     assert stored.shell_forces.nbytes == exact.shell_forces.nbytes / 2
     assert stored.shell_forces == pytest.approx(exact.shell_forces, rel=1e-7)
+
+
+def test_blas_has_one_thread_while_solving_and_its_own_number_afterwards(forced, monkeypatch):
+    def threads():
+        return {library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"}
+
+    seen = []
+    monkeypatch.setattr(system, "cholesky", lambda *given: seen.append(threads()) or cholesky(*given))
+    with threadpool_limits(2):
+        before = threads()
+        table().solve()
+        assert (seen, threads()) == ([{1} if before else set()], before)

@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from analysis.assumptions import assumptions as analysis_assumptions
+from analysis.fem.threads import one_thread
 from analysis.model.findings import Assumption, Finding
 from analysis.study import Study
 from bimstruct import __version__
@@ -111,6 +112,7 @@ def _collecting_seldom() -> Iterator[None]:
 
 
 @_collecting_seldom()
+@one_thread()
 def _run(order: _Order, step: Steps) -> Result:
     designing, sources = order.command == "design", order.sources
     given = load_settings(order.settings, order.code)

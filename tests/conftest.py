@@ -7,6 +7,7 @@ import pytest
 from hypothesis.internal.conjecture import providers
 
 from bimstruct.cli import main
+from tests.in_process import InProcess
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -16,6 +17,16 @@ os.environ.setdefault("BIMSTRUCT_CORES", "1")  # the test workers already use ev
 # then change with the order of the tests, and with every edit.
 if hasattr(providers, "_local_constants"):
     providers._get_local_constants = lambda: providers._local_constants
+
+
+@pytest.fixture(autouse=True, scope="module")
+def no_children(request):
+    """Only the tests of reading and of the whole product start real ones."""
+    with pytest.MonkeyPatch.context() as patch:
+        if request.path.parent.name not in ("read", "cli", "product"):
+            patch.setattr("ifc_io.read.pool.Child", InProcess)
+            patch.setattr("ifc_io.resize.reshaper.Child", InProcess)
+        yield
 
 
 @pytest.fixture(scope="session")

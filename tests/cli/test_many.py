@@ -84,8 +84,9 @@ def test_a_diff_names_what_changed(run, revisions):
     assert ran.code == 1 and "depth_mm: 600 -> 250" in ran.out
     found = json.loads(run("diff", "old.json", "new.json", "--json").out)
     assert found == bimstruct.diff(*revisions).data
-    beam = found["changed"][0]
-    assert (beam["name"], beam["changes"]["status"]) == ("Beam", {"old": "pass", "new": "fail"})
+    beam = next(each for each in found["changed"] if each["name"] == "Beam")
+    for each in (found["changed"][0], beam):
+        assert each["changes"]["status"] == {"old": "pass", "new": "fail"}
     assert beam["changes"]["bars"]["old"] and beam["changes"]["bars"]["new"]
     assert "Spare" in {each["name"] for each in found["added"]}
     assert {"concrete_m3", "rebar_kg"} <= set(found["quantities"])

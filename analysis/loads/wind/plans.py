@@ -30,7 +30,8 @@ def union(plans: Iterable[Plan]) -> Plan:
 
 
 def grown(plan: Plan, reach: float) -> Plan:
-    return tidy(plan.buffer(reach, join_style="mitre", mitre_limit=3))
+    """A side that round-off has left at a corner would be grown into a chamfer."""
+    return tidy(plan.simplify(1e-6).buffer(reach, join_style="mitre", mitre_limit=3))
 
 
 def closed(plan: Plan, gap: float) -> Plan:

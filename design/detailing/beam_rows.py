@@ -21,6 +21,7 @@ class Layers(NamedTuple):
 
     taken: tuple[float, float] = (0.0, 0.0)  # by their bars, at its bottom and top
     lane: float = np.inf  # what they leave for its own link and bar
+    lifts: tuple[float, ...] = (0.0, 0.0, 0.0)  # less at its top: in the first zone, between, in the last
 
 
 UNCROSSED = Layers()
@@ -48,7 +49,8 @@ class Cage(NamedTuple):
         return np.maximum(np.array(self.layers.taken) - self.link.diameter, 0.0)
 
     def sunk_by_face(self, faces: int) -> Floats:
-        return np.resize(self.sunk, faces)
+        lifts = np.repeat(self.layers.lifts, (1, faces // 2 - 2, 1)) if faces > 2 else 0.0
+        return np.maximum(self.sunk - np.outer(lifts, (0, 1)), 0.0).ravel()
 
 
 class Rows(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from analysis.forces.members import BeamForces, ColumnForces
@@ -81,7 +81,7 @@ class Detailer:
 
     def __init__(self, response: Response) -> None:
         self._buried = buried_pieces(response)
-        self._crossings = Crossings(response.forces)
+        self._crossings = cache(partial(Crossings, response.forces))
         self._briefs: dict[Piece, _Brief] = {}
         self._covers: dict[Piece, float] = {}
 
@@ -95,7 +95,8 @@ class Detailer:
     def prepare(self, member: Member, demand: Demand, basis: Basis) -> Basis:
         piece, buried = member.piece, member.piece.index in self._buried
         size = size_of(member, demand, buried or bool(piece.part.element.is_external))
-        basis = replace(basis, layers=self._crossings.layers(piece, partial(self._cover, basis)))
+        crossings = self._crossings(bool(basis.code.detailing.PAST_A_BEND))
+        basis = replace(basis, layers=crossings.layers(piece, partial(self._cover, basis)))
         basis = covered(_own(piece.part, basis, buried), _KINDS.get(piece.role, "slab"), size)
         supports = tuple(end_supports(member, demand)) if isinstance(demand, BeamForces) else ()
         if (

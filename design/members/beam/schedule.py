@@ -46,13 +46,15 @@ def main_sets(
     bars, reach, sets = main_bars(basis.series, cage), extents(zones, length), []
     roles: tuple[BarRole, ...] = ("bottom", "top")
     for side, role in enumerate(roles):
-        kinds = zip((bars[size] for size in faces.rows.bar[side::2]), faces.rows.count[side::2], strict=True)
-        for (bar, _), run in groupby(enumerate(kinds), key=lambda item: item[1]):
+        lifts = cage.sunk[side] - cage.sunk_by_face(2 * len(zones))[side::2]
+        kinds = zip((bars[i] for i in faces.rows.bar[side::2]), faces.rows.count[side::2], lifts, strict=True)
+        for (bar, _, lift), run in groupby(enumerate(kinds), key=lambda item: item[1]):
             indices = [index for index, _ in run]
             first, last = indices[0], indices[-1]
             row = faces.rows.take(2 * first + side)
             name = " to ".join(dict.fromkeys((zones[first].name, zones[last].name)))
             places = positions(cage, row, bar.diameter, role == "top")
+            places[:, 1] += lift
             depth = float(cage.height - row.edge)
             found = straight(role, bar, places, name, reach[first][0], reach[last][1], depth)
             sets.append(replace(found, layout=Lane(float(widest[side::2][indices].min()))))

@@ -1,5 +1,6 @@
 """Measures placed bars from their centre lines and the solids alone."""
 
+from dataclasses import replace
 from functools import reduce
 from itertools import pairwise
 
@@ -28,6 +29,14 @@ class Cages:
     def of(cls, builder, **settings):
         run = judge(read([builder.file()]), load_settings(settings), Steps())
         return cls(Site(run.study, run.designs, run.foundations, run.basis))
+
+    def changed(self, sets):
+        """Placed again, with each set of the named members put through the function given for them."""
+        designs = dict(self.site.designs)
+        for key, name in self.names.items():
+            if name in sets:
+                designs[key] = replace(designs[key], bars=tuple(map(sets[name], designs[key].bars)))
+        return Cages(replace(self.site, designs=designs))
 
     def design(self, name):
         return next(self.site.designs[key] for key, own in self.names.items() if own == name)
@@ -70,8 +79,8 @@ class Cages:
     def met(self):
         """The members of which a main bar passes over a millimetre into a crossing one of another member."""
         found = []
-        for bars, lines in self.lines:
-            for line in lines if bars.of.role not in ("link", "side") else ():
+        for bars in (each for each in self.placed.bars if each.of.role not in ("link", "side")):
+            for line in bars.line(np.pi / 64) + bars.offsets[:, None]:
                 along = np.append(0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum())
                 steps = np.arange(0, along[-1], 0.004)
                 points = np.column_stack([np.interp(steps, along, axis) for axis in line.T])

@@ -105,6 +105,16 @@ def awkward():
     return Cages.of(model, analysis={"mesh_m": 1.5})
 
 
+@pytest.fixture(
+    scope="module", params=[("eurocode", 4.5, 7, 11.0), ("aci", 4, 6, 7.5)], ids=["eurocode", "aci"]
+)
+def grid(request):
+    """Two bays each way, with corner, edge and inner joints. Its load needs wide bends in EN 1992-1-1."""
+    code, x, y, load = request.param
+    model = frame(xs=(0, x, 2 * x), ys=(0, y, 2 * y), joints="centres")
+    return Cages.of(model, code=code, loads={"roof_live_kPa": load}, analysis={"mesh_m": 2})
+
+
 @pytest.fixture(params=["floors", "oddments", "special"])
 def cages(request):
     return request.getfixturevalue(request.param)
@@ -132,13 +142,61 @@ def test_every_bar_can_be_bought_and_bent(cages):
         assert len(bars.corners) == 2 or bars.radius >= 2.5 * bars.diameter - 1e-9
 
 
-def test_bars_lie_at_the_depth_that_was_checked(floors):
-    for piece, sets in floors.site.pieces("beam"):
+def too_shallow(cages):
+    """The 500 mm beams with a set that lies less deep than it was checked."""
+    for piece, sets in cages.site.pieces("beam"):
         soffit = piece.low - piece.bar.start[2]
         for of in (each for each in sets if each.role in ("top", "bottom")):
-            level = floors.crossing(piece, of, (of.start + of.end) / 2)[:, 1]
+            level = cages.crossing(piece, of, (of.start + of.end) / 2)[:, 1]
             depths = np.sort(level - soffit if of.role == "top" else soffit + 0.5 - level)
-            assert depths[-of.count :].mean() >= of.effective_depth - 1e-6
+            if depths[-of.count :].mean() < of.effective_depth - 1e-6:
+                yield piece.part.element.name
+
+
+def test_bars_lie_at_the_depth_that_was_checked(floors):
+    assert not list(too_shallow(floors))
+
+
+def test_edge_and_corner_joints_are_clear_and_nothing_is_given_up_for_it(grid):
+    assert not grid.met()
+    assert not grid.shortfalls and not grid.remarks
+    assert not list(too_shallow(grid))
+    assert not grid.weak()
+
+
+def test_a_wide_bend_passes_under_the_edge_beam_and_its_links_follow_it(grid):
+    def top(bars):
+        return bars.line()[:, 2].max() + bars.diameter / 2
+
+    wide = grid.site.basis.code.name.startswith("EN")
+    hooked = [bars for bars in grid.bars("Y10 1", "top") if bars.radius]
+    edge = grid.bars("X00 1", "top")
+    assert (max(bars.radius / bars.diameter for bars in hooked) > 6) == wide
+    assert (max(map(top, hooked)) < min(map(top, edge))) == wide
+    first = min(grid.bars("Y10 1", "link"), key=lambda bars: bars.corners[0, 1] + bars.offsets[:, 1].min())
+    assert top(first) - first.diameter == approx(max(map(top, hooked)), abs=1e-4)
+
+
+def test_starters_spread_to_let_a_beam_s_bars_pass(floors):
+    def ring(size, *inner):
+        grid = (-0.15, *inner, 0.15)
+        places = tuple((y, z) for y in grid for z in grid if 0.15 in (abs(y), abs(z)))
+        main = {"diameter": size, "positions": places, "count": len(places), "lap": 1.0}
+        return lambda of: replace(of, **main) if of.role == "longitudinal" else of
+
+    def four(of):
+        if of.role != "top":
+            return of
+        places = tuple((y, of.positions[0][1] - 0.004) for y in (-0.097, -0.032, 0.032, 0.097))
+        return replace(of, diameter=0.02, size="20", positions=places, count=4, layout=None)
+
+    columns = {"C10 1": ring(0.016, -0.1, 0, 0.1), "C10 2": ring(0.012, -0.067, 0.067)}
+    found = floors.changed({**columns, "X00 1": four, "X10 1": four})
+    assert not {"C10 1", "C10 2"} & (found.met() | found.shortfalls.keys())
+    starters = np.vstack([bars.corners[-1] + bars.offsets for bars in found.bars("C10 2", purpose="starter")])
+    aside = np.abs(starters[:, 1] + floors.site.study.building.origin[1])
+    assert len(aside) == 8
+    assert 0.08 < aside.min() < 0.067 + 0.06
 
 
 def test_the_shorter_spans_are_checked_with_their_bars_inside_the_others(floors):
@@ -209,11 +267,8 @@ def test_a_beam_that_only_rests_on_a_wall_has_just_its_own_end_for_anchorage(awk
 
 
 def test_thick_starters_stand_inside_the_ties(floors):
-    key = next(key for key, name in floors.names.items() if name == "Pad 00")
-    pad = floors.site.designs[key]
     thick = {"size": "32", "diameter": 0.032, "bar_area": 804e-6, "count": 4}
-    bars = tuple(replace(each, **thick) if "dowels" in each.zone else each for each in pad.bars)
-    found = Cages(replace(floors.site, designs={**floors.site.designs, key: replace(pad, bars=bars)}))
+    found = floors.changed({"Pad 00": lambda of: replace(of, **thick) if "dowels" in of.zone else of})
     starters = found.bars("Pad 00", purpose="starter")
     assert not found.shortfalls
     assert 4 * 804e-6 <= sum(each.count * each.of.bar_area for each in starters) < 8 * 804e-6
@@ -303,7 +358,7 @@ def test_a_beam_that_stops_short_of_its_column_loses_its_pass():
         model.column(f"Column {x}", x, 0, 0, 3, 0.4, 0.4)
     model.beam("Beam", (0.23, 0, 2.75), (5.65, 0, 2.75), 0.3, 0.5)
     found = Cages.of(model)
-    assert "anchored" in found.shortfalls["Beam"]
+    assert "anchored across a gap of 150 mm" in found.shortfalls["Beam"]
     along = np.concatenate([bars.corners[:, 0] for bars in found.bars("Beam", "top")])
     along += found.site.study.building.origin[0]
     assert along.min() < 0 and along.max() < 5.65  # over the 30 mm gap, but not the 150 mm one

@@ -19,7 +19,8 @@ def test_a_beam_between_faces_spans_between_centres(gap):
     length, load = 5.6 - gap, 1.2 * (10 + 0.15 * 25) + 1.6 * 5
     left = load * length * (5.8 - length / 2) / 6
     assert run["Beam"]["forces"]["My_kNm"][1] == approx(left * 0.2 + left**2 / load / 2, rel=0.005)
-    assert run["Beam"]["status"] == "pass"
+    assert run["Beam"]["status"] == ("pass" if gap < 0.05 else "not_designed")  # bars cross only 50 mm of air
+    assert ("gap of 120 mm" in (run["Beam"].get("reason") or "")) == (gap > 0.05)
 
 
 def test_a_wide_gap_is_reported_and_nothing_near_it_passes():

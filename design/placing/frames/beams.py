@@ -1,26 +1,31 @@
 """All the bars of the beams in one line."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
+from analysis.geometry.mesh import unit
+from analysis.working import MM
 from design.placing.bars import Bars
-from design.placing.frames.crowd import Rods, clashes, grouped
-from design.placing.frames.dodging import dodge
+from design.placing.frames.crowd import CAGE, Rods, clashes, grouped
+from design.placing.frames.dodging import Hooks, blocked, dodge, hook_key
 from design.placing.frames.ends import End, ends_of
 from design.placing.frames.lines import Line, Row, Track
 from design.placing.frames.members import DUCTILE, LAP_HOOPS, Caged, by_line
 from design.placing.frames.outlines import Reach
+from design.placing.frames.sounding import BRIDGED
 from design.placing.frames.splices import cut, laps_of
-from design.placing.frames.stirrups import place_links
+from design.placing.frames.stirrups import Dip, place_links
 from design.placing.frames.twisting import untangled
 from design.placing.site import Placed
 
 _SKEW_END = 1.0  # of the web's larger side: how far short of a beam's end a corner's concrete may stop
 _SHORTEST = 0.15  # m
+_DIPPED = 0.005  # m
+_UPRIGHT = 0.9
 
 
 def _in_concrete(line: Line, tracks: Sequence[Track], placed: Placed) -> Iterator[tuple[Track, float, float]]:
@@ -36,7 +41,7 @@ def _in_concrete(line: Line, tracks: Sequence[Track], placed: Placed) -> Iterato
             homes = [_home(row, stretches[index], placed) for row in track.rows]
             for home, run in groupby(zip(homes, track.rows, strict=True), key=lambda pair: pair[0]):
                 if home:
-                    yield Track([row for _, row in run], track.y, track.z), home[0], home[1]
+                    yield Track([row for _, row in run], track.y, track.z, track.moved), home[0], home[1]
 
 
 def _home(row: Row, stretches: Sequence[tuple[float, float]], placed: Placed) -> tuple[float, float] | None:
@@ -83,25 +88,67 @@ class Laid(NamedTuple):
     main: list[Bars]  # without the side bars
     rods: Rods
     met: list[tuple[int, int]]  # its own bars, with those of other members that they pass through
+    ends: list[End]
+
+    def hooks(self, met: Iterable[int]) -> Hooks:
+        """Of the faces, top or bottom, that have one of these bars of its cage."""
+        roles = [bars.of.role for bars in self.main for _ in range(bars.count)]
+        faces = {roles[bar % CAGE] for bar in met}
+        bent = (end for end in self.ends if end.track.role in faces)
+        return {hook_key(end.track, int(end.out > 0)): end.hook() for end in bent if end.turns_inward}
+
+
+def _gap(end: End) -> float:
+    """The least that the analysis closed between this end of its beam and what carries it."""
+    beam = end.row.beam
+    piece, forces = beam.piece, beam.site.study.forces
+    assert forces
+    carrying = (joint for joint in forces.around[piece.index] if joint.carried == piece.index)
+    places = ((joint.gap, np.mean(piece.bar.along(joint.on(piece.index)))) for joint in carrying)
+    return min((gap for gap, at in places if end.out * (at - beam.length / 2) > 0), default=0.0)
 
 
 def _judge(end: End, placed: Placed) -> None:
     host = end.row.beam.host
     if not end.developed:
-        placed.shortfalls[host] = f"its {end.track.role} bars have no room to be anchored"
+        why = "have no room to be anchored"
+        if (gap := _gap(end)) > BRIDGED:
+            why = f"cannot be anchored across a gap of {gap / MM:.0f} mm: draw it to its support"
+        placed.shortfalls[host] = f"its {end.track.role} bars {why}"
     if end.in_hinge:
         placed.remarks[host] = "bars that no column can anchor lap in the next beam's hinge"
 
 
-def lay(line: Line, number: int, others: Rods) -> Laid:
-    """As the cage of this number, missing the others' bars where it can."""
-    placed, tracks = Placed(), line.tracks()
+def _beside(line: Line, tracks: Sequence[Track], others: Rods) -> Rods:
+    """Those that its bars may meet, in its axes."""
     half = max(abs(track.y) for track in tracks) + 0.12
     rods = others._replace(ends=line.local(others.ends))
-    rods = rods.within(np.array([-np.inf, -half, -np.inf]), np.array([np.inf, half, np.inf]))
-    dodge(tracks, rods)
+    return rods.within(np.array([-np.inf, -half, -np.inf]), np.array([np.inf, half, np.inf]))
+
+
+def parted(laid: Laid, others: Rods) -> Line:
+    """The same line, but where a bar meets a column's, its row is free of the next zones.
+
+    Not in a ductile frame, where the laps that this adds could reach a hinge.
+    """
+    line, rods = laid.line, _beside(laid.line, laid.tracks, others)
+    upright = np.abs(unit(rods.ends[:, 1] - rods.ends[:, 0])[:, 2]) > _UPRIGHT
+    rows = blocked(laid.tracks, rods.take(upright & (np.ptp(rods.ends[..., 2], axis=1) > _SHORTEST)))
+    rows = {row for row in rows if row.beam.detailing not in DUCTILE}
+    return Line(line.beams, {*line.parted, *(index for index, row in enumerate(line.rows) if row in rows)})
+
+
+def lay(line: Line, number: int, others: Rods, columns: int, hooks: Hooks | None = None) -> Laid:
+    """As the cage of this number, missing the others' bars where it can.
+
+    The cages below `columns` are those of columns. It tries harder with the `hooks` that it had before.
+    """
+    placed, tracks = Placed(), line.tracks()
+    rods = _beside(line, tracks, others)
+    dodge(tracks, rods, hooks or {}, columns)
     singles, laps = list[Bars](), list[Reach]()
-    for first, last in ends_of(line, list(_in_concrete(line, tracks, placed)), rods):
+    pairs = ends_of(line, list(_in_concrete(line, tracks, placed)), rods, hooks is not None)
+    for first, last in pairs:
         own = laps_of(line, first, last)
         singles += cut(line, first, last, own)
         for end in (first, last) if first.track.role != "side" else ():
@@ -112,7 +159,23 @@ def lay(line: Line, number: int, others: Rods) -> Laid:
     main = [bars for bars in groups if bars.of.role != "side"]
     main, cage = untangled(main, number, line.beams[0], line.concrete, others)
     placed.bars += [*main, *(bars for bars in groups if bars.of.role == "side")]
-    return Laid(line, tracks, list(dict.fromkeys(laps)), placed, main, cage, clashes(cage, others))
+    ends = [end for pair in pairs for end in pair]
+    return Laid(line, tracks, list(dict.fromkeys(laps)), placed, main, cage, clashes(cage, others), ends)
+
+
+def _dip(beam: Caged, laid: Laid) -> Dip | None:
+    """Where its end zones' top bars lie in an inner layer."""
+    tops = [max(z for _, z in each.positions) + each.diameter / 2 for each in beam.of("top")]
+    if not (lower := [top for top in tops if top < max(tops) - _DIPPED]):
+        return None
+    lines = ((bars, (bars.corners - beam.origin) @ beam.axes.T) for bars in laid.main)
+    raised = [
+        (line[:, 0].min() + shift[0], line[:, 0].max() + shift[0])
+        for bars, line in lines
+        for shift in bars.offsets @ beam.axes.T
+        if line[:, 2].max() + shift[2] + bars.diameter / 2 > max(lower) + _DIPPED
+    ]
+    return Dip(round(max(tops) - max(lower), 5), np.reshape(raised, (-1, 2)))
 
 
 def with_links(laid: Laid) -> Placed:
@@ -121,5 +184,6 @@ def with_links(laid: Laid) -> Placed:
         for beam in {row.beam for row in track.rows} if track.role != "side" else ():
             across[beam].append((track.y - laid.line.starts[beam][1], track.diameter))
     for beam, start in laid.line.starts.items():
-        place_links(beam, np.array(across[beam]), _hooped(beam, start[0], laid.laps), laid.placed)
+        hooped = _hooped(beam, start[0], laid.laps)
+        place_links(beam, np.array(across[beam]), hooped, _dip(beam, laid), laid.placed)
     return laid.placed

@@ -1,7 +1,7 @@
 """All the bars of the columns that stand on one another."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations
 from typing import NamedTuple
 
 from design.placing.bars import Bars
@@ -13,6 +13,8 @@ from design.placing.frames.ties import place_ties
 from design.placing.frames.twisting import untangled
 from design.placing.frames.uprights import uprights
 from design.placing.site import Placed
+
+_NEIGHBOURS = (-2, -1, 1, 2)  # in a stack: starters may pass through a short column in the joint
 
 
 class Stack(NamedTuple):
@@ -35,16 +37,21 @@ def _untangle(posts: Sequence[Post], stack: Stack) -> None:
     """Hooks miss the bars of their own column, and of those above and below."""
     cages, crowd = stack.cages, Crowd(len(posts))
     hooked = [index for index, groups in enumerate(cages) if any(bars.radius for bars in groups)]
-    for index in sorted({own + step for own in hooked for step in (-1, 0, 1)} & set(range(len(posts)))):
+    for index in sorted(
+        {own + step for own in hooked for step in (0, *_NEIGHBOURS)} & set(range(len(posts)))
+    ):
         crowd.put(index, cages[index], cage_of(cages[index], index))
     for index in hooked:
         column = posts[index].column
-        others = joined(crowd.cages[other][1] for other in (index - 1, index + 1) if other in crowd.cages)
+        others = joined(crowd.cages[index + step][1] for step in _NEIGHBOURS if index + step in crowd.cages)
         with guarded([column.host], stack.placed):
             cages[index], rods = untangled(cages[index], index, column, column.concrete, others)
             crowd.put(index, cages[index], rods)
-    for (_, lower), (_, upper) in pairwise(crowd.cages.values()):
-        stack.met.extend((crowd.host(a), crowd.host(b)) for a, b in clashes(lower, upper, laps=True))
+    for below, above in combinations(crowd.cages, 2):
+        if above - below in _NEIGHBOURS:
+            lower, upper = crowd.cages[below][1], crowd.cages[above][1]
+            met = clashes(lower.near(upper), upper, laps=True) if len(upper.bar) else ()
+            stack.met.extend((crowd.host(a), crowd.host(b)) for a, b in met)
 
 
 def place_stack(posts: Sequence[Post]) -> Stack:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import compress, cycle
-from math import floor
+from math import ceil, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ GRAZE = 1e-3  # m by which two bars may overlap and count as touching
 CAGE = 1 << 20  # more than the bars of any line of beams
 SINGLE = np.zeros((1, 3))  # the offsets of one bar
 _THICKEST = 0.04  # m
+_FIRM = 4.0
 _ANY = BarSet("top", "", 0.0, 0.0, 0, 0.0, "", "")
 _PARALLEL = 0.99  # the cosine between bars that lap
 _IN_LINE = 0.866  # the cosine between beams whose bars lap, and do not cross
@@ -84,7 +85,7 @@ def clashes(own: Rods, others: Rods, spare: float = -GRAZE, laps: bool = False) 
     a, b = np.nonzero(near)
     if not len(a):
         return []
-    met = _distances(own.ends[a], others.ends[b]) < own.radius[a] + others.radius[b] + spare
+    met = _distances(own.ends[a], others.ends[b]) < own.radius[a] + others.radius[b] + spare - 1e-9
     a, b = a[met], b[met]
     pairs = list(zip(own.bar[a].tolist(), others.bar[b].tolist(), strict=True))
     lapped = set[tuple[int, int]]()
@@ -94,12 +95,24 @@ def clashes(own: Rods, others: Rods, spare: float = -GRAZE, laps: bool = False) 
     return sorted(set(pairs) - lapped)
 
 
+def gravity(bars: Ints, columns: int) -> Floats:
+    """Of meeting each. A column's bar, in a cage below this number, cannot be laid again to give way."""
+    return np.where(bars // CAGE < columns, _FIRM, 1.0)
+
+
+def chords(radius: float) -> int:
+    """How many stand for a right-angled bend, and stray from it by no more than a graze."""
+    return max(ceil(np.pi / 2 * (radius / GRAZE / 8) ** 0.5), 2)
+
+
 @lru_cache(maxsize=4096)
 def _bent(corners: bytes, radius: float) -> Floats:
-    return Bars("", _ANY, np.frombuffer(corners).reshape(-1, 3), SINGLE, radius).line()
+    return Bars("", _ANY, np.frombuffer(corners).reshape(-1, 3), SINGLE, radius).line(
+        np.pi / 2 / chords(radius)
+    )
 
 
-def _line(bars: Bars) -> Floats:
+def line_of(bars: Bars) -> Floats:
     """Many hooked bars are alike but for a shift."""
     first = bars.corners[0]
     return (
@@ -111,7 +124,7 @@ def cage_of(groups: Sequence[Bars], number: int) -> Rods:
     """Its bars count up from `number` times `CAGE`, in the order of the groups."""
     if not groups:
         return joined(())
-    lines = [_line(bars) for bars in groups]
+    lines = [line_of(bars) for bars in groups]
     ends = np.concatenate([_rod_ends(line, bars.offsets) for line, bars in zip(lines, groups, strict=True)])
     counts = [bars.count for bars in groups]
     bar = np.repeat(np.arange(sum(counts)), np.repeat([len(line) - 1 for line in lines], counts))

@@ -1,7 +1,7 @@
 """Moves a beam's bars sideways, to pass between the bars of its columns."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis.arrays import Floats
 from design.placing.frames.anchoring import need_of
-from design.placing.frames.crowd import GRAZE, Rods
+from design.placing.frames.crowd import GRAZE, Rods, clashes, gravity, rods_of
 from design.placing.frames.lines import Row, Track
 
 _SHIFTS = np.arange(-25, 26) * 0.002  # m
@@ -19,11 +19,21 @@ _MOVED = (100 * _SHIFTS) ** 2
 _FIXED = np.where(np.eye(len(_SHIFTS)), 0.0, np.inf)  # the costs of a bar that has its shift
 _PLAY = 0.0005  # m
 _MERGED = 0.005  # m of a spacing that running on into another row may take
+_SNAG = 0.6  # of a straight bar's clash: a hook has other ways out
+
+Hooks = Mapping[tuple[int, int, float, float], Floats]  # the centre lines that they had, by `hook_key`
 
 
-def _clashes(tracks: Sequence[Track], rods: Rods) -> Floats:
-    """(track, shift): how many rods it would meet. Those are in the line's axes."""
-    sizes = [(one.y, one.z, one.diameter / 2, one.rows[0].reach[0], one.rows[-1].reach[1]) for one in tracks]
+def hook_key(track: Track, side: int) -> tuple[int, int, float, float]:
+    """The same each time that its line is laid. `side` is 0 at its start and 1 at its end."""
+    return id(track.rows[-side].of), side, round(track.y - track.moved, 2), round(track.z, 2)
+
+
+def _clashes(
+    tracks: Sequence[Track], reaches: Sequence[tuple[float, float]], rods: Rods, weights: Floats
+) -> Floats:
+    """(track, shift): the weight of the rods that it would meet. Those are in the line's axes."""
+    sizes = [(one.y, one.z, one.diameter / 2, *reach) for one, reach in zip(tracks, reaches, strict=True)]
     y, z, half, low, high = np.transpose(sizes)[..., None]
     least, most = (each.T for each in rods.boxes())
     near = (least[0] <= high) & (most[0] >= low) & (least[2] <= z + 0.04) & (most[2] >= z - 0.04)
@@ -37,9 +47,9 @@ def _clashes(tracks: Sequence[Track], rods: Rods) -> Floats:
     first = np.searchsorted(_SHIFTS, across.min(axis=0) - reach + 1e-7)
     last = np.searchsorted(_SHIFTS, across.max(axis=0) + reach - 1e-7)
     steps = np.zeros((len(tracks), len(_SHIFTS) + 1))
-    np.add.at(steps, (track, first), level)
-    np.add.at(steps, (track, last), -1.0 * level)
-    return steps.cumsum(axis=1)[:, :-1]
+    np.add.at(steps, (track, first), weights[rod] * level)
+    np.add.at(steps, (track, last), -weights[rod] * level)
+    return steps.cumsum(axis=1)[:, :-1].round(6)
 
 
 def _costs(track: Track, met: Floats) -> Floats:
@@ -120,13 +130,40 @@ def _move(costs: dict[Track, Floats]) -> None:
                 track.y = y
             return
         spaced += [(row, min(apart, default=np.inf))] * any(shift != _STILL for shift in shifts)
+    for track, y in before.items():
+        track.moved = track.y - y
     for row, spacing in spaced:
         row.gap = min(row.gap, spacing - row.of.diameter + _PLAY)
 
 
-def dodge(tracks: Sequence[Track], rods: Rods) -> None:
-    met = _clashes(tracks, rods)
+def _with_hooks(track: Track, hooks: Hooks, rods: Rods) -> tuple[tuple[float, float], Floats]:
+    """How far it runs straight, and by shift how many bars its hooks would meet."""
+    reach, met = [track.rows[0].reach[0], track.rows[-1].reach[1]], np.zeros(len(_SHIFTS))
+    for side in (0, 1) if hooks else ():
+        if (hook := hooks.get(hook_key(track, side))) is not None:
+            line, reach[side] = np.array([0.0, track.y, 0.0]) + hook * (1, 0, 1), hook[0, 0]
+            shifted = rods_of(line, np.outer(_SHIFTS, (0, 1, 0)), track.diameter)
+            pairs = clashes(shifted, rods.near(shifted), 0.0)
+            met += np.bincount([own for own, _ in pairs], minlength=len(_SHIFTS))
+    return (reach[0], reach[1]), met
+
+
+def dodge(tracks: Sequence[Track], rods: Rods, hooks: Hooks, columns: int) -> None:
+    """The cages below the number `columns` are those of columns."""
+    reaches, snags = zip(*(_with_hooks(track, hooks, rods) for track in tracks), strict=True)
+    met = _clashes(tracks, reaches, rods, gravity(rods.bar, columns)) + _SNAG * np.array(snags)
     for role in sorted(
         {track.role for track, own in zip(tracks, met[:, _STILL].tolist(), strict=True) if own}
     ):
         _move({one: _costs(one, own) for one, own in zip(tracks, met, strict=True) if one.role == role})
+
+
+def blocked(tracks: Sequence[Track], rods: Rods) -> set[Row]:
+    """The rows in which a bar that runs on into other rows meets a rod."""
+    pieces = [Track([row], one.y, one.z) for one in tracks if len(one.rows) > 1 for row in one.rows]
+    met = (
+        _clashes(pieces, [one.rows[0].reach for one in pieces], rods, np.ones(len(rods.bar)))[:, _STILL]
+        if pieces
+        else ()
+    )
+    return {one.rows[0] for one, own in zip(pieces, met, strict=True) if own}

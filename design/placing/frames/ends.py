@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import islice
 from math import pi
 
 import numpy as np
@@ -12,6 +14,7 @@ from analysis.geometry.mesh import UP, unit
 from design.detailing.holds import HINGING, Anchor
 from design.placing.bending import bend_radius
 from design.placing.frames.anchoring import (
+    FINE,
     SLIP,
     Need,
     eased,
@@ -23,14 +26,24 @@ from design.placing.frames.anchoring import (
     tail_for,
     within,
 )
-from design.placing.frames.crowd import Rods, clashes, rods_of
+from design.placing.frames.crowd import Rods, chords, clashes, rods_of
 from design.placing.frames.lines import WIDEST_JOINT, Line, Row, Track
 
 _KINK = 0.7  # the cosine of the sharpest turn that bars follow
 _BEHIND_A_HOOK = 0.05  # m
 _RETREATS, _RETREAT = 4, 0.01  # m
 _BACK = np.arange(40) * 0.005  # m that a hook may draw back to miss other bars
-_BEND = np.array([(np.sin(angle) - 1, 1 - np.cos(angle)) for angle in np.linspace(0, pi / 2, 5)])
+_FAR_SIDE, _DRAWN_BACK = 0.9, 0.65  # the share of its room that a hook crosses: as a rule, and at least
+_WIDER = (0.025, 0.05, 0.075, 0.1)  # m that a wide bend's radius may grow, to miss other bars
+
+
+@lru_cache(maxsize=4096)
+def _hook(radius: float, tail: float, out: int, top: bool) -> Floats:
+    """About its corner, with some of the straight before it."""
+    angles = np.linspace(0, pi / 2, chords(radius) + 1)
+    bend = radius * np.column_stack([np.sin(angles) - 1, 1 - np.cos(angles)])
+    axes = np.array([(out, 0.0, 0.0), -UP if top else UP])
+    return np.vstack([(-radius - _BACK[-1], 0.0), bend, (0.0, tail)]) @ axes
 
 
 @dataclass(eq=False)
@@ -59,6 +72,10 @@ class End:
     def inward(self) -> Floats:
         return UP * (-1 if self.track.role == "top" else 1)
 
+    @property
+    def turns_inward(self) -> bool:
+        return bool(self.legs and unit(self.legs[0]) @ self.inward > 0.99)
+
     def least(self, field: str) -> float:
         return max((face + getattr(need, field) for face, need in self.needs), default=-np.inf)
 
@@ -68,6 +85,17 @@ class End:
 
     def tail(self, to: float) -> float:
         return tail_for(self.row.beam.code, self.track.diameter, self.radius, to - self.reach)
+
+    @property
+    def whole_tail(self) -> float:
+        """That would make up the whole anchorage, where the code counts a tail."""
+        counts = self.row.beam.code.detailing.PAST_A_BEND and self.row.stops(-self.out)
+        return self.tail(self.wanted) if counts else 0.0
+
+    def hook(self) -> Floats:
+        """Its centre line, if the tail has room to turn into the beam's depth."""
+        tail = max(self.tail(self.least("along")), self.whole_tail) + 0.05
+        return self.corner + _hook(self.radius, round(tail, 3), self.out, self.track.role == "top")
 
 
 def _begun(track: Track, out: int, edge: float) -> End:
@@ -155,39 +183,57 @@ def _backs(end: End, spare: float) -> Floats:
     return np.extract(backs <= max(spare, 0.0), backs)
 
 
-def _clearest(end: End, backs: Floats, rods: Rods) -> float:
-    """The first of these at which its hook meets the fewest rods."""
-    corner, tail = end.corner, end.tail(end.least("along")) + 0.05
-    span = np.array([end.radius + backs.max(), 0.0, tail]) + 0.04
-    rods = rods.within(corner - span, corner + span)
-    if not len(rods.bar) or len(backs) == 1:
-        return float(backs[0])
-    ahead = np.array([end.out, 0.0, 0.0])
-    hook = corner + np.vstack([end.radius * _BEND, (0.0, tail)]) @ np.array([ahead, end.inward])
-    if not clashes(rods_of(hook, -np.outer(backs[:1], ahead), end.track.diameter), rods, 0.0):
-        return float(backs[0])
-    met = clashes(rods_of(hook, -np.outer(backs, ahead), end.track.diameter), rods, 0.0)
-    return float(backs[np.bincount([own for own, _ in met], minlength=len(backs)).argmin()])
+def _clearest(end: End, backs: Floats, rods: Rods) -> tuple[int, float]:
+    """The fewest bars that its hook meets, and the first of these set-backs at which it does."""
+    hook, size = end.hook(), end.track.diameter
+    margin = np.array([backs.max(), 0.0, 0.0]) + 0.04
+    rods, shifts = rods.within(hook.min(axis=0) - margin, hook.max(axis=0) + margin), (-end.out, 0.0, 0.0)
+    if not len(rods.bar) or not clashes(rods_of(hook, np.outer(backs[:1], shifts), size), rods, 0.0):
+        return 0, float(backs[0])
+    met = clashes(rods_of(hook, np.outer(backs, shifts), size), rods, 0.0)
+    counts = np.bincount([own for own, _ in met], minlength=len(backs))
+    return int(counts.min()), float(backs[counts.argmin()])
 
 
-def _set_hook(line: Line, end: End, rods: Rods) -> bool:
-    """At the far side of the support, or as near to it as other bars allow."""
-    size, face = end.track.diameter, end.out * end.row.needed[end.out > 0]
-    straight = end.limit >= end.least("straight") - SLIP
-    if not straight and end.limit < end.least("hooked") - SLIP:
-        return False
-    face = max([face, *(at for at, _ in end.needs)])
-    least = min(
-        face + max(min(8 * size, 0.1), line.far_side * (end.limit - face)), end.limit
-    )  # of its outside
+def _bend(end: End, face: float, share: float) -> tuple[float, float]:
+    """The radius of a hook that crosses this share of its room or more, and its outside's least reach."""
+    size = end.track.diameter
+    least = min(face + max(min(8 * size, 0.1), share * (end.limit - face)), end.limit)
     enough = min(end.least("hooked"), end.least("straight"))
     asked = max((eased(need, size, least - size / 2 - at) for at, need in end.needs), default=0.0)
-    if straight and (asked or end.limit < end.least("hooked")):
+    if end.limit >= end.least("straight") - SLIP and (asked or end.limit < end.least("hooked")):
         asked, enough = 0.0, end.least("straight")
-    end.radius = radius_for(line.code, size, asked, (asked + end.limit - face - size / 2) / 2)
-    least = max(least, enough, face + end.radius + size / 2)
-    end.reach = end.limit - size / 2
-    end.reach -= _clearest(end, _backs(end, end.limit - least), rods)
+    room = end.limit - face - size / 2
+    most = (asked + room) / 2 if share < 1 else min(asked + FINE, room)
+    return radius_for(end.row.beam.code, size, asked, most), max(least, enough)
+
+
+def _bends(end: End, face: float) -> Iterator[tuple[float, float]]:
+    """The usual one; then one that may draw further back, the tightest, and ever wider ones."""
+    yield _bend(end, face, _FAR_SIDE)
+    radius, least = _bend(end, face, _DRAWN_BACK)
+    yield radius, least
+    if radius > bend_radius(end.row.beam.code, end.track.diameter):
+        yield _bend(end, face, 1.0)
+        room = end.limit - face - end.track.diameter / 2
+        yield from ((radius + more, least) for more in _WIDER if radius + more <= room)
+
+
+def _set_hook(end: End, rods: Rods, searching: bool) -> bool:
+    """At the far side of the support, or as near to it as other bars allow."""
+    if end.limit < min(end.least("straight"), end.least("hooked")) - SLIP:
+        return False
+    face = max([end.out * end.row.needed[end.out > 0], *(at for at, _ in end.needs)])
+    half, tried = end.track.diameter / 2, list[tuple[int, float, float]]()
+    end.reach = end.limit - half
+    for radius, least in islice(_bends(end, face), None if searching else 1):
+        end.radius = radius
+        spare = end.limit - max(least, face + end.radius + half)
+        tried.append((*_clearest(end, _backs(end, spare), rods), end.radius))
+        if not tried[-1][0]:
+            break
+    _, back, end.radius = min(tried, key=lambda each: each[0])
+    end.reach -= back
     return True
 
 
@@ -207,10 +253,7 @@ def _turn(end: End, way: Floats, room: float) -> bool:
     """The tail makes up the whole anchorage if it can, and else what the bar's force needs."""
     if room < (needed := end.tail(end.least("along"))) - SLIP:
         return False
-    whole = (
-        end.tail(end.wanted) if end.row.beam.code.detailing.PAST_A_BEND and end.row.stops(-end.out) else 0.0
-    )
-    end.legs = [way * rounded_bent(max(needed, min(whole, within(room))), room)]
+    end.legs = [way * rounded_bent(max(needed, min(end.whole_tail, within(room))), room)]
     return True
 
 
@@ -244,15 +287,20 @@ def _bend_tails(line: Line, ends: list[End]) -> None:
             end.reach, end.radius = end.limit, 0.0
 
 
-def ends_of(line: Line, stretches: Sequence[tuple[Track, float, float]], rods: Rods) -> list[tuple[End, End]]:
-    """Of each track, in the stretch of concrete that holds it. The rods are in the line's axes."""
+def ends_of(
+    line: Line, stretches: Sequence[tuple[Track, float, float]], rods: Rods, searching: bool
+) -> list[tuple[End, End]]:
+    """Of each track, in the stretch of concrete that holds it. The rods are in the line's axes.
+
+    While `searching`, hooks try other radii too.
+    """
     found = [(_begun(track, -1, -low), _begun(track, 1, high)) for track, low, high in stretches]
     hooked = []
     for end in (end for pair in found for end in pair if end.track.role != "side"):
         turns = _stop_in_joint(line, end) or (
             end.limit < end.wanted and (end.row.stops(-end.out) or not _follow(line, end))
         )
-        if turns and _set_hook(line, end, rods):
+        if turns and _set_hook(end, rods, searching):
             hooked.append(end)
     for first, last in found:
         if first.radius and last.radius and first.reach + last.reach < 3 * first.row.lengths[1]:
@@ -262,5 +310,5 @@ def ends_of(line: Line, stretches: Sequence[tuple[Track, float, float]], rods: R
         hooked = [end for end in hooked if not end.developed]
         for end in hooked:
             end.limit -= _RETREAT
-        _bend_tails(line, hooked := [end for end in hooked if _set_hook(line, end, rods)])
+        _bend_tails(line, hooked := [end for end in hooked if _set_hook(end, rods, searching)])
     return found

@@ -1,6 +1,6 @@
 """Beams in one straight line, and the tracks along which their bars run on from set to set."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -98,6 +98,7 @@ class Track:
     rows: list[Row]
     y: float
     z: float
+    moved: float = 0.0  # sideways, from its place in the design
 
     @property
     def diameter(self) -> float:
@@ -113,10 +114,10 @@ class Track:
 
 
 class Line:
-    """Its axes are those of its first beam. Its hooks cross `far_side` or more of their room."""
+    """Its axes are those of its first beam. The rows numbered in `parted` lap with the next zone's."""
 
-    def __init__(self, beams: Sequence[Caged], far_side: float = 0.9) -> None:
-        self.axes, self.far_side = beams[0].axes, far_side
+    def __init__(self, beams: Sequence[Caged], parted: Collection[int] = ()) -> None:
+        self.axes, self.parted = beams[0].axes, parted
         self.beams = sorted(beams, key=lambda beam: float(beam.origin @ self.axes[0]))
         self.origin, self.code = self.beams[0].origin, beams[0].code
         self.starts = {beam: self.local(beam.origin).tolist() for beam in self.beams}
@@ -145,8 +146,10 @@ class Line:
     def tracks(self) -> list[Track]:
         """A bar that runs on takes the level that is further out, so that no row loses depth."""
         found: list[Track] = []
+        parted = {self.rows[index] for index in self.parted}
         for row in self.rows:
             before = {last for last in {track.rows[-1] for track in found} if _runs_on(last, row)}
+            before -= {last for last in before if last.beam is row.beam and parted & {last, row}}
             arriving = [track for track in found if track.rows[-1] in before]
             for y, z in ((y + row.start[1], z + row.start[2]) for y, z in row.of.positions):
                 same = (one for one in arriving if max(abs(one.y - y), abs(one.z - z)) < _SAME_PLACE)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from analysis.arrays import Floats
+from analysis.arrays import Bools, Floats
+from design.placing.bars import Bars
 from design.placing.concrete import Runs
 from design.placing.frames.members import Caged, bend_centres, by_line, extent, held, link_runs
 from design.placing.frames.outlines import Reach, closed_link, cross_tie, stations
@@ -19,27 +21,36 @@ GAPPED = "its solid leaves no cover for some of its links"
 _NUDGES = np.array(sorted(np.arange(-30, 31) * 0.001, key=abs))
 
 
+class Dip(NamedTuple):
+    """Links are shorter where all the top bars lie lower, so that those sit in their corners."""
+
+    depth: float
+    raised: Floats  # (n, 2): from where to where each of the higher bars runs
+
+    def under(self, along: Floats) -> Bools:
+        low, high = self.raised.T[..., None]
+        return ~((low - FIRST_LINK < along) & (along < high + FIRST_LINK)).any(axis=0)
+
+
 @lru_cache(maxsize=1024)
 def _outer(box: tuple[float, ...], diameter: float, radius: float) -> Floats | None:
     return closed_link(shapely.box(*box), diameter, radius)
 
 
-def _inner_legs(beam: Caged, bars: Floats) -> list[Floats | None]:
+def _inner_legs(beam: Caged, box: Floats, bars: Floats) -> list[Floats | None]:
     """Evenly spaced, but beside any main bar in the way. `bars` has the y and the diameter of each."""
     link, found = beam.links[0], []
-    (left, right), gaps = beam.box[:, 0].tolist(), (link.legs or 2) - 1
+    (left, right), gaps = box[:, 0].tolist(), (link.legs or 2) - 1
     for even in (left + (right - left) * leg / gaps for leg in range(1, gaps)):
         away = np.abs(even + _NUDGES[:, None] - bars[:, 0]) - (bars[:, 1] + link.diameter) / 2
         y = even + _NUDGES[np.minimum(away.min(axis=1), 0).round(4).argmax()]
         nearest = bars[np.abs(bars[:, 0] - y).argmin(), 0]
         side = np.sign(nearest - y) or 1.0
-        if beam.box[1, 0] - side * y < 2 * beam.link_radius:
+        if box[1, 0] - side * y < 2 * beam.link_radius:
             side = -side
-        ends = np.column_stack([(y, y), beam.box[:, 1]])
+        ends = np.column_stack([(y, y), box[:, 1]])
         found.append(
-            cross_tie(
-                ends, np.array([side, 0.0]), link.diameter, beam.link_radius, shapely.box(*beam.box.ravel())
-            )
+            cross_tie(ends, np.array([side, 0.0]), link.diameter, beam.link_radius, shapely.box(*box.ravel()))
         )
     return found
 
@@ -53,16 +64,29 @@ def _round_hooks(beam: Caged, ties: BarSet, runs: Runs) -> Floats | None:
     return along if held(runs, 4, along).all() else None
 
 
-def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed) -> None:
-    link = beam.links[0]
-    outer = _outer(tuple(beam.box.ravel().tolist()), link.diameter, beam.link_radius)
-    inner = _inner_legs(beam, bars)
-    if outer is None or any(leg is None for leg in inner):
+def _shapes(beam: Caged, bars: Floats, lower: float) -> list[Floats]:
+    """The closed link and its cross-ties, with their tops so much lower. None if one cannot be bent."""
+    box = beam.box - np.array([(0.0, 0.0), (0.0, lower)])
+    outer = _outer(tuple(box.ravel().tolist()), beam.links[0].diameter, beam.link_radius)
+    found = [outer, *_inner_legs(beam, box, bars)]
+    bent = [shape for shape in found if shape is not None]
+    return bent if len(bent) == len(found) else []
+
+
+def _rows(beam: Caged, of: BarSet, shapes: Sequence[Floats], along: Floats) -> list[Bars]:
+    """The cross-ties lie against the closed link."""
+    size, radius = beam.links[0].diameter, beam.link_radius
+    return [beam.row(of, shape, along + size * (index > 0), radius) for index, shape in enumerate(shapes)]
+
+
+def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], dip: Dip | None, placed: Placed) -> None:
+    if not (shapes := _shapes(beam, bars, 0.0)):
         placed.shortfalls[beam.host] = UNBENDABLE
         return
+    shorter = (dip and _shapes(beam, bars, dip.depth)) or shapes
     runs = link_runs(beam, bend_centres(beam))
     stretches = by_line(runs, 4)
-    shift = link.diameter * bool(inner)  # the cross-ties lie against the closed link
+    shift = beam.links[0].diameter * (len(shapes) > 1)
     for span in beam.spans:
         own = [each for each in beam.links if span.low - 1e-6 <= sum(extent(each)) / 2 <= span.high + 1e-6]
         asked = [(*extent(each), each.spacing or 0.0) for each in own]
@@ -82,10 +106,9 @@ def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed
                 placed.shortfalls[beam.host], along = GAPPED, along[fits]
             if len(along):
                 of = nearest_links(own, spacing, along)
-                placed.bars.append(beam.row(of, outer, along, beam.link_radius))
-                placed.bars += [
-                    beam.row(of, leg, along + shift, beam.link_radius) for leg in inner if leg is not None
-                ]
+                under = dip.under(along) if dip else np.zeros(len(along), bool)
+                for row in np.split(np.arange(len(along)), np.flatnonzero(np.diff(under)) + 1):
+                    placed.bars += _rows(beam, of, shorter if under[row[0]] else shapes, along[row])
         drawn = max(span.low, 0.0), min(span.high, beam.length)
         if max(low - drawn[0], drawn[1] - high) > max(each[2] for each in asked) + beam.cover:
             placed.shortfalls[beam.host] = GAPPED
@@ -93,7 +116,7 @@ def place_links(beam: Caged, bars: Floats, laps: Sequence[Reach], placed: Placed
         if (places := _round_hooks(beam, ties, runs)) is None:
             placed.shortfalls[beam.host] = "its support has no room for the ties round its hooks"
         else:
-            placed.bars.append(beam.row(ties, outer, places, beam.link_radius))
+            placed.bars.append(beam.row(ties, shapes[0], places, beam.link_radius))
 
 
 def nearest_links(sets: Sequence[BarSet], spacing: float, along: Floats) -> BarSet:

@@ -9,11 +9,22 @@ from scipy.spatial.transform import Rotation
 
 from design.placing.bars import Bars
 from design.placing.concrete import SLACK
-from design.placing.frames.crowd import CAGE, SINGLE, Rods, cage_of, clashes, grouped, joined, rods_of
+from design.placing.frames.crowd import (
+    CAGE,
+    SINGLE,
+    Rods,
+    cage_of,
+    clashes,
+    grouped,
+    joined,
+    line_of,
+    rods_of,
+)
 from design.placing.frames.members import Caged
 from design.placing.frames.sounding import Surroundings
 
-_TWISTS = np.radians([0, 3, -3, 6, -6, 9, -9, 13, -13, 18, -18, 24, -24])
+_ANGLES = {"beam": (3, 6, 9, 13, 18, 24), "column": (3, 6, 9, 13, 18, 24, 27, 30, 35, 45, 60)}  # degrees
+_TWISTS = {role: np.radians([0, *np.outer(angles, (1, -1)).flat]) for role, angles in _ANGLES.items()}
 _HOOK = np.radians(50)  # a gentler bend follows the next beam, and must keep its plane
 _Met = Callable[[Rods], list[tuple[int, int]]]
 
@@ -35,12 +46,13 @@ def _twisted(bar: Bars, member: Caged, concrete: Surroundings, met: _Met) -> Bar
     if bar.turns.min() < _HOOK:
         return bar
     main = int((bar.legs * (np.abs(bar.ways @ member.axes[0]) > 0.99)).argmax())
-    pivot, turns = bar.corners[main], Rotation.from_rotvec(np.outer(_TWISTS, bar.ways[main])).as_matrix()
-    lines = pivot + (bar.line() - pivot) @ turns
+    twists = _TWISTS[member.piece.role]
+    pivot, turns = bar.corners[main], Rotation.from_rotvec(np.outer(twists, bar.ways[main])).as_matrix()
+    lines = pivot + (line_of(bar) - pivot) @ turns
     ends = np.stack([lines[:, :-1], lines[:, 1:]], axis=2).reshape(-1, 2, 3)
     twist = np.arange(len(ends)) // (lines.shape[1] - 1)
     pairs = met(Rods(ends, np.full(len(ends), bar.diameter / 2), -1 - twist))
-    counts = np.bincount([-1 - own for own, _ in pairs], minlength=len(_TWISTS))
+    counts = np.bincount([-1 - own for own, _ in pairs], minlength=len(twists))
     better = (index for index in np.argsort(counts, kind="stable") if counts[index] < counts[0])
     turned = (replace(bar, corners=pivot + (bar.corners - pivot) @ turns[index]) for index in better)
     cover = member.site.designs[bar.host].cover or member.cover
@@ -79,7 +91,9 @@ def untangled(
         bar = _twisted(singles[index % CAGE], member, concrete, partial(met, but=index))
         if bar is not singles[index % CAGE]:
             singles[index % CAGE] = bar
-            own = joined([own.take(own.bar != index), rods_of(bar.line(), bar.offsets, bar.diameter, index)])
+            own = joined(
+                [own.take(own.bar != index), rods_of(line_of(bar), bar.offsets, bar.diameter, index)]
+            )
     if own is before:
         return groups, own
     groups = grouped(singles)

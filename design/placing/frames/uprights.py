@@ -9,6 +9,7 @@ import numpy as np
 from analysis.arrays import Floats
 from design.detailing.holds import HINGING, IDLE
 from design.placing.bars import Bars
+from design.placing.frames.aisles import starter_places
 from design.placing.frames.anchoring import CUT, SLIP, rounded
 from design.placing.frames.bases import Base
 from design.placing.frames.crowd import SINGLE
@@ -128,7 +129,7 @@ def uprights(post: Post, base: Base | None, placed: Placed) -> list[Bars]:
     if not _covered(post):
         placed.shortfalls[column.host] = "its solid leaves no cover for some of its main bars"
         return []
-    of, places = base.starters(post) if base else (post.main, post.places)
+    of, places = base.starters(post) if base else (post.main, starter_places(post))
     lows, highs = (
         {tip.place.tobytes(): tip for tip in tips} for tips in _tips(post, of, places, base, placed)
     )

@@ -169,4 +169,6 @@ def _verdict(member: Member, design: Callable[[Piece], MemberDesign]) -> MemberD
 
 
 def _of_piece(design: MemberDesign, piece: Piece) -> MemberDesign:
-    return replace(design, bars=tuple(replace(each, piece=piece.index) for each in design.bars))
+    bars = tuple(replace(each, piece=piece.index) for each in design.bars)
+    moments = tuple(replace(each, piece=piece.index) for each in design.moments)
+    return replace(design, bars=bars, moments=moments)

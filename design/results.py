@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from shapely import Geometry
+
+from analysis.arrays import Floats
 from analysis.working import Step
 
 Status = Literal["pass", "fail", "not_designed", "load_only", "ignored"]
@@ -55,6 +58,17 @@ class BarSet:
     layout: Any = field(default=None, compare=False, repr=False)  # what else placing needs, by kind of member
 
 
+@dataclass(frozen=True, eq=False)
+class MomentField:
+    """The greatest design moments that a slab's bars were checked for, in its axes."""
+
+    cells: Floats  # (cell, 4, 2)
+    values: Floats  # (face, axis, cell)
+    outline: Geometry
+    supports: tuple[Geometry, ...]
+    piece: int | None = None
+
+
 @dataclass(frozen=True)
 class MemberDesign:
     """`provided` and `required` have the keys and units of `reinforcement` in results.json."""
@@ -67,6 +81,7 @@ class MemberDesign:
     required: Mapping[str, float | tuple[float, ...]] = field(default_factory=dict)
     cover: float | None = None  # to the outermost bar
     details: Mapping[str, Any] = field(default_factory=dict)  # further keys of its entry in results.json
+    moments: tuple[MomentField, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def governing(self) -> Check | None:
@@ -119,6 +134,7 @@ def together(designs: Sequence[MemberDesign]) -> MemberDesign:
         required=_largest([design.required for design in designs]),
         cover=min((design.cover for design in designs if design.cover is not None), default=None),
         details={key: value for design in reversed(ranked) for key, value in design.details.items()},
+        moments=tuple(each for design in designs for each in design.moments),
     )
 
 

@@ -77,7 +77,7 @@ def design(slab: SlabForces, basis: Basis) -> MemberDesign:
         found = design_slab(slab, basis)
     if isinstance(slab, DropPanel):
         checks = tuple(each for each in found.checks if not each.name.endswith("strip"))
-        return MemberDesign(found.status, found.reason, checks)
+        return MemberDesign(found.status, found.reason, checks, moments=found.moments)
     return found
 
 

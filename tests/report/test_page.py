@@ -119,7 +119,7 @@ def test_plots_show_the_figures_that_were_checked(page):
 
 
 def test_a_figure_that_cannot_be_drawn_is_named_and_costs_nothing_else(monkeypatch):
-    monkeypatch.setattr(subjects, "slab_moments", lambda *_: 1 / 0)
+    monkeypatch.setattr(subjects, "over_a_slab", lambda *_: 1 / 0)
     monkeypatch.setattr(members, "MOST_TRIANGLES", 0)
     page = Read(report_of(dossier()))
     assert page.captions("Roof")[-1] == UNDRAWN

@@ -129,6 +129,10 @@ class Plotter:
         if not study.response or piece.index not in study.response.forces.analytical.elements:
             yield from self._sections(piece)
             return
+        if moments := next((each for each in design.moments if each.piece == piece.index), None):
+            yield from self._sections(piece)
+            yield from subjects.over_a_slab(moments, words)
+            return
         member, quake = Member(piece, self._groups, study), study.response.quake_at(piece.index)
         basis = _basis_of(piece.part, study, self._dossier.basis)
         basis = replace(basis, ductility=quake.ductility if quake else None)

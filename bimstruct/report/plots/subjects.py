@@ -7,7 +7,7 @@ import shapely
 
 from analysis.arrays import Floats
 from analysis.forces.masonry_demand import MasonryWall
-from analysis.forces.members import BeamForces, ColumnForces, PadForces, SlabForces
+from analysis.forces.members import BeamForces, ColumnForces, PadForces
 from analysis.forces.walls import WallForces
 from bimstruct.report.blocks import Figure
 from bimstruct.report.plots import interaction, soil
@@ -18,12 +18,11 @@ from bimstruct.report.words import Words
 from design.basis import Basis
 from design.masonry.loads import of_strip
 from design.members.beam import NOTHING_GIVEN, _task
-from design.members.slab import solid
 from design.members.slab.cells import cells_of
 from design.members.slab.governing import distinct
 from design.members.slab.moments import reach_of
 from design.members.wall.field import _bent
-from design.results import BarSet, MemberDesign
+from design.results import BarSet, MemberDesign, MomentField
 from design.steel.design import _Loaded
 from design.steel.member import SteelMember
 
@@ -98,8 +97,6 @@ def plots(subject: object, basis: Basis, design: MemberDesign, words: Words) -> 
             yield Figure(
                 "", "The moments are about the section's principal axes, as they are checked.", "whole"
             )
-    elif isinstance(subject, SlabForces):
-        yield from _slab(subject, basis, words)
     elif isinstance(subject, WallForces):
         yield from _wall(subject, basis, design, words)
     elif isinstance(subject, MasonryWall):
@@ -117,18 +114,12 @@ def along_a_bar(stations: Floats, forces: Floats, words: Words) -> Iterator[Figu
             yield envelope(stations, forces[..., index], axis, title, words, "third")
 
 
-def slab_moments(slab: SlabForces, basis: Basis) -> Floats:
-    """(face, axis, cell): the greatest that the bars are checked for."""
-    return solid.loaded(slab, distinct(slab, basis)).bending.governing
-
-
-def _slab(slab: SlabForces, basis: Basis, words: Words) -> Iterator[Figure]:
-    moments = slab_moments(slab, basis)
+def over_a_slab(slab: MomentField, words: Words) -> Iterator[Figure]:
     for (face, axis), name in np.ndenumerate([["Bottom"] * 2, ["Top"] * 2]):
         caption = (
             f"{name} bars along {'xy'[axis]}: the greatest design moment, with twist and membrane tension."
         )
-        field = over_cells(slab.cells, moments[face, axis])
+        field = over_cells(slab.cells, slab.values[face, axis])
         yield contours(field, slab.outline, "kNm/m", caption, words, slab.supports)
 
 

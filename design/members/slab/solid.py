@@ -18,7 +18,7 @@ from design.members.slab.cells import Cells, cells_of
 from design.members.slab.deflection import check_bay
 from design.members.slab.forms import Solid
 from design.members.slab.moments import by_face, envelope_in, greatest, moments_in, reach_of
-from design.results import BarSet, MemberDesign
+from design.results import BarSet, MemberDesign, MomentField
 from design.sheet import Sheet, unusable
 
 ROUNDS = 4  # of adding tension steel for shear, each of which may cost some depth
@@ -135,4 +135,6 @@ def finish(sheet: Sheet, basis: Basis, given: Loaded, parts: list[Reinforced]) -
     provided = layout.per_metre(np.max([part.mats.steel * part.zone.own for part in parts], axis=0))
     required = layout.per_metre(np.max([part.required * part.zone.own for part in parts], axis=0))
     cover = min(layout.least_cover(part.mats) - part.zone.link for part in parts)
-    return sheet.finish([each for part in parts for each in part.bars], provided, required, cover)
+    design = sheet.finish([each for part in parts for each in part.bars], provided, required, cover)
+    slab, governing = given.slab, given.bending.governing
+    return replace(design, moments=(MomentField(slab.cells, governing, slab.outline, slab.supports),))

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from bimstruct.result import Result
     from bimstruct.settings import Settings
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "BimstructError",
     "Calculation",

@@ -86,10 +86,11 @@ def _most_in_layer(cage: Cage, bar: Bar, gap: float) -> int:
 
 def _row(cage: Cage, sunk: float, index: int, bar: Bar, gap: float, count: int) -> tuple[float, ...]:
     """The fields of Rows. `sunk` is that of both faces together."""
-    pitch, outer = bar.diameter + gap, min(count, _most_in_layer(cage, bar, gap))
+    woven = 2 * (cage.layers.lane - 0.008) if cage.layers.lane < np.inf else 0.0  # round a crossing layer
+    pitch, outer = max(bar.diameter + gap, woven), min(count, _most_in_layer(cage, bar, gap))
     layer = np.arange(count) // outer
     edge = min(cage.inset + bar.diameter / 2 + pitch * layer.mean(), cage.height / 2)
-    wide = 2 * cage.inset + outer * pitch - gap
+    wide = 2 * cage.inset + outer * (bar.diameter + gap) - gap
     high = 2 * (cage.inset + bar.diameter + pitch * layer[-1]) + gap + sunk
     spacing = max(cage.width - 2 * cage.inset - bar.diameter, 0) / (outer - 1)
     awkward = layer[-1] + 2 * (spacing - bar.diameter < _POKER)

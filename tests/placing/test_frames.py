@@ -19,7 +19,7 @@ from design.results import BarSet
 from samples.builder import ModelBuilder
 from tests.placing.frame_audit import Cages
 from tests.seismic.shaken import SITES
-from tests.structure.frames import frame, rectangle
+from tests.structure.frames import Run, frame, rectangle
 
 ELL = [(0, 0), (0.7, 0), (0.7, 0.3), (0.3, 0.3), (0.3, 0.7), (0, 0.7)]
 CROSSING = ("East", "North", "Skew")
@@ -362,6 +362,18 @@ def test_a_beam_that_stops_short_of_its_column_loses_its_pass():
     along = np.concatenate([bars.corners[:, 0] for bars in found.bars("Beam", "top")])
     along += found.site.study.building.origin[0]
     assert along.min() < 0 and along.max() < 5.65  # over the 30 mm gap, but not the 150 mm one
+
+
+def test_a_stub_within_its_footing_has_the_starters_for_its_bars():
+    builder = ModelBuilder()
+    builder.footing("Pad", 0, 0, 0.1, 2, 2, 0.3)
+    builder.column("Twin", 0, 0, 0, 3.2, 0.3, 0.3)  # all but 100 mm of it lies in the next
+    builder.column("Column", 0, 0, 0.1, 3.5, 0.3, 0.3)
+    run = Run(builder)
+    assert {each["status"] for each in run.elements.values()} == {"pass"}
+    assert [(each["role"], each["count"]) for each in run["Twin"]["reinforcement"]["placed"]] == [
+        ("starter", 4)
+    ]
 
 
 def test_a_link_is_as_long_as_its_sides_bends_and_tails():

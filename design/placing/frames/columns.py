@@ -1,6 +1,7 @@
 """All the bars of the columns that stand on one another."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -29,8 +30,11 @@ def _place(post: Post, stack: Stack) -> list[Bars]:
     bars = grouped(uprights(post, base, stack.placed))
     stack.served.update(served(post, base if any(each.purpose for each in bars) else None))
     top = max((post.distance(each.corners) for each in bars), default=post.column.length)
+    before, host = len(stack.placed.bars), post.column.host
     place_ties(post, top - 2 * post.main.diameter, stack.placed)
-    return bars
+    if any(each.host == host for each in (*bars, *stack.placed.bars[before:])):
+        return bars
+    return [replace(each, host=host) for each in bars]  # a stub within its footing has only its starters
 
 
 def _untangle(posts: Sequence[Post], stack: Stack) -> None:

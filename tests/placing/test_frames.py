@@ -366,9 +366,9 @@ def test_a_beam_that_stops_short_of_its_column_loses_its_pass():
 
 def test_a_stub_within_its_footing_has_the_starters_for_its_bars():
     builder = ModelBuilder()
-    builder.footing("Pad", 0, 0, 0.1, 2, 2, 0.3)
-    builder.column("Twin", 0, 0, 0, 3.2, 0.3, 0.3)  # all but 100 mm of it lies in the next
-    builder.column("Column", 0, 0, 0.1, 3.5, 0.3, 0.3)
+    builder.footing("Pad", 0, 0, 0.08, 2, 2, 0.3)
+    builder.column("Twin", 0, 0, 0, 3.2, 0.3, 0.3)  # all but 80 mm of it lies in the next
+    builder.column("Column", 0, 0, 0.08, 3.5, 0.3, 0.3)
     run = Run(builder)
     assert {each["status"] for each in run.elements.values()} == {"pass"}
     assert [(each["role"], each["count"]) for each in run["Twin"]["reinforcement"]["placed"]] == [

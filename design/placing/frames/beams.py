@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analysis.geometry.mesh import unit
-from analysis.working import MM
+from analysis.working import MM, shown
 from design.placing.bars import Bars
 from design.placing.frames.crowd import CAGE, Rods, clashes, grouped
 from design.placing.frames.dodging import Hooks, blocked, dodge, hook_key
@@ -20,7 +20,9 @@ from design.placing.frames.sounding import BRIDGED
 from design.placing.frames.splices import cut, laps_of
 from design.placing.frames.stirrups import Dip, place_links
 from design.placing.frames.twisting import untangled
-from design.placing.site import Placed
+from design.placing.site import ANCHORAGE, Placed
+from design.results import Check
+from design.sheet import ratio
 
 _SKEW_END = 1.0  # of the web's larger side: how far short of a beam's end a corner's concrete may stop
 _SHORTEST = 0.15  # m
@@ -108,12 +110,24 @@ def _gap(end: End) -> float:
     return min((gap for gap, at in places if end.out * (at - beam.length / 2) > 0), default=0.0)
 
 
+def _unanchored(end: End) -> Check:
+    """From the section that asks the most of it."""
+    face, need = max(end.needs, key=lambda each: each[0] + each[1].straight)
+    had, formula = max(end.reach - face, 0.0), "lbd ≤ the straight length, where no hook fits"
+    lengths = shown(need.straight, "mm"), shown(had, "mm")
+    return Check(
+        ANCHORAGE, "", formula, *lengths, "mm", float(ratio(need.straight, had)), "", end.row.of.zone
+    )
+
+
 def _judge(end: End, placed: Placed) -> None:
     host = end.row.beam.host
     if not end.developed:
         why = "have no room to be anchored"
         if (gap := _gap(end)) > BRIDGED:
             why = f"cannot be anchored across a gap of {gap / MM:.0f} mm: draw it to its support"
+        else:
+            placed.failures[host] = _unanchored(end)
         placed.shortfalls[host] = f"its {end.track.role} bars {why}"
     if end.in_hinge:
         placed.remarks[host] = "bars that no column can anchor lap in the next beam's hinge"

@@ -108,7 +108,7 @@ def row(name: str, found: Audit, listed: bool) -> str:
         len(found.sections),
         len(found.short),
     )
-    cells = [name, f"{found.bars:,}", str(len(found.dossier.data["bar_marks"])), f"{found.mass / 1e3:.1f}"]
+    cells = [name, f"{found.bars:,}", f"{len(found.dossier.data['bar_marks']):,}", f"{found.mass / 1e3:.1f}"]
     return "| " + " | ".join([*cells, f"{found.weighed:.3f}", *(f"{count:,}" for count in counts)]) + " |"
 
 

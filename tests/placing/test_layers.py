@@ -97,3 +97,17 @@ def test_two_cores_place_the_same_bars(house, monkeypatch):
         for (shape, bars), (its, other) in zip(cage, shared.cages[key], strict=True):
             assert (shape.mark, bars.of) == (its.mark, other.of)
             assert (bars.corners == other.corners).all() and (bars.offsets == other.offsets).all()
+
+
+def test_a_beams_bars_stop_in_the_concrete_of_an_insulated_wall():
+    model = ModelBuilder()
+    model.wall("Wall", (-2, 0), (2, 0), 0, 3, 0.32, material=WALL, load_bearing=True)
+    model.column("Column", 0, 4, 0, 3, 0.4, 0.4)
+    model.beam("Beam", (0, 0.16, 2.75), (0, 3.8, 2.75), 0.3, 0.5)
+    file = model.file()
+    used(file, "Wall", "AXIS2", "POSITIVE")  # the wool lies from y = -0.16 to -0.04, on the far side
+    run = judge(read([file]), load_settings({"code": "eurocode", "analysis": {"mesh_m": 1.5}}), Steps())
+    site = Site(run.study, run.designs, run.foundations, run.basis)
+    found = site, {part.element.name: key for key, part in site.parts.items()}, *reinforce(site)
+    reach = np.concatenate(lines(found, "Beam", "top", "bottom"))[:, 1].min()
+    assert -0.04 + 0.02 <= reach < 0.16

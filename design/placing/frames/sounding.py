@@ -23,7 +23,7 @@ class Soundings:
     """Of one building."""
 
     def __init__(self, site: Site) -> None:
-        self._parts, pieces = site.concrete.parts, site.study.structure.pieces
+        self._site, self._parts, pieces = site, site.concrete.parts, site.study.structure.pieces
         self._bounds = np.reshape([part.body.bounds for part in self._parts], (-1, 6)).T.copy()
         self._forms: dict[Part, int] = {}
         self._kinds: dict[object, int] = {}
@@ -40,11 +40,16 @@ class Soundings:
         return not self.joined[first].isdisjoint(self.joined[second])
 
     def round(self, host: str, low: Floats, high: Floats) -> list[Part]:
-        """The parts in a box, but for those across a movement joint from the host."""
+        """The parts in a box, but for those across a movement joint from the host.
+
+        Each has only its concrete. A beam's slabs stay whole, as they fill the notches cut in it for them.
+        """
         inside = ((self._bounds[:3] <= high[:, None]) & (self._bounds[3:] >= low[:, None])).all(axis=0)
         near = [self._parts[index] for index in np.flatnonzero(inside).tolist()]
         met = {part.id for part in near if not part.founding and self.meet(host, part.id)}
-        return [part for part in near if part.founding or not met.isdisjoint(self.joined[part.id])]
+        kept = (part for part in near if part.founding or not met.isdisjoint(self.joined[part.id]))
+        is_beam = self._site.parts[host].role == "beam"
+        return [part if is_beam and part.role == "slab" else self._site.core(part) for part in kept]
 
     def kind(self, parts: Sequence[Part], origin: Floats) -> int:
         """The same for solids that lie alike about their origins."""

@@ -27,8 +27,7 @@ class Dossier:
     @cached_property
     def parts(self) -> dict[str, Part]:
         """By GlobalId, with the proposed footings."""
-        proposed = (each.part for each in self.foundations.proposals)
-        return {part.id: part for part in (*self.study.structure.parts, *proposed)}
+        return self.foundations.with_proposed(self.study.structure.parts)
 
     @cached_property
     def entries(self) -> dict[str, Json]:

@@ -187,8 +187,8 @@ def _of_materials(resolved: Resolved, designs: Mapping[str, MemberDesign]) -> It
 
 
 def _bcf(study: Study, foundations: Foundations, findings: Sequence[Finding], name: str) -> bytes:
-    parts = [*study.structure.parts, *(each.part for each in foundations.proposals)]
-    bounds = {part.id: part.body.bounds + np.array(study.building.origin) for part in parts}
+    parts = foundations.with_proposed(study.structure.parts)
+    bounds = {key: part.body.bounds + np.array(study.building.origin) for key, part in parts.items()}
     return bcf_bytes(findings, bounds, name)
 
 

@@ -1,7 +1,7 @@
 """Every foundation of a building: its verdict, what is proposed, and what the soil gives back."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
@@ -15,6 +15,7 @@ from analysis.foundations.layout import Layout, founding_pieces, layout_of, with
 from analysis.foundations.resting import Resting, as_lumps
 from analysis.load_path.pieces import GROUND, Piece
 from analysis.loads.applied import PieceLoads
+from analysis.model.parts import Part
 from analysis.study import Study
 from design.basis import Basis
 from design.codes.terms import Kind
@@ -45,6 +46,10 @@ class Foundations:
     totals: Mapping[str, Floats] = field(default_factory=dict)  # own weight, what lies on them, and "direct"
     kinds: frozenset[str] = frozenset()  # of footing, plate, pile and slab: those that it has
     trouble: str = ""  # why nothing could be proposed
+
+    def with_proposed(self, parts: Iterable[Part]) -> dict[str, Part]:
+        """By GlobalId."""
+        return {part.id: part for part in (*parts, *(each.part for each in self.proposals))}
 
 
 class _Designer:

@@ -6,13 +6,11 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from analysis.working import shown
 from design.guard import FAULTS, stopped
 from design.placing.bars import Bars
 from design.placing.rows import Row
-from design.placing.site import ANCHORAGE, Placed
+from design.placing.site import Placed, anchorage_check
 from design.results import Check
-from design.sheet import ratio
 
 _BROKEN = "its concrete is cut or thinned where the checks counted on unbroken bars"
 
@@ -32,8 +30,7 @@ class Notes:
         """Where more is needed than its concrete has room to anchor."""
         if needed > had:
             self.short(host, why)
-            demand, capacity = (float(shown(each, unit)) for each in (needed, had))
-            check = Check(ANCHORAGE, "", formula, demand, capacity, unit, float(ratio(needed, had)), "")
+            check = anchorage_check(formula, needed, had, unit)
             self._failures[host] = max(
                 self._failures.get(host, check), check, key=lambda each: each.utilization
             )

@@ -7,14 +7,22 @@ from functools import cached_property
 from analysis.load_path.pieces import Piece
 from analysis.model.parts import Part
 from analysis.study import Study
+from analysis.working import shown
 from design.basis import Basis
 from design.foundations.building import Foundations
 from design.placing.bars import Bars
 from design.placing.concrete import Concrete
 from design.placing.layered import cores_of
 from design.results import BarSet, Check, MemberDesign
+from design.sheet import ratio
 
 ANCHORAGE = "anchorage as placed"
+
+
+def anchorage_check(formula: str, needed: float, had: float, unit: str, place: str = "") -> Check:
+    """Its clause is filled in when it joins the member's checks."""
+    demand, capacity = shown(needed, unit), shown(had, unit)
+    return Check(ANCHORAGE, "", formula, demand, capacity, unit, float(ratio(needed, had)), "", place)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +34,7 @@ class Site:
 
     @cached_property
     def parts(self) -> dict[str, Part]:
-        proposed = (each.part for each in self.foundations.proposals)
-        return {part.id: part for part in (*self.study.structure.parts, *proposed)}
+        return self.foundations.with_proposed(self.study.structure.parts)
 
     @cached_property
     def concrete(self) -> Concrete:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from analysis.geometry.mesh import unit
-from analysis.working import MM, shown
+from analysis.working import MM
 from design.placing.bars import Bars
 from design.placing.frames.crowd import CAGE, Rods, clashes, grouped
 from design.placing.frames.dodging import Hooks, blocked, dodge, hook_key
@@ -20,9 +20,8 @@ from design.placing.frames.sounding import BRIDGED
 from design.placing.frames.splices import cut, laps_of
 from design.placing.frames.stirrups import Dip, place_links
 from design.placing.frames.twisting import untangled
-from design.placing.site import ANCHORAGE, Placed
+from design.placing.site import Placed, anchorage_check
 from design.results import Check
-from design.sheet import ratio
 
 _SKEW_END = 1.0  # of the web's larger side: how far short of a beam's end a corner's concrete may stop
 _SHORTEST = 0.15  # m
@@ -114,10 +113,7 @@ def _unanchored(end: End) -> Check:
     """From the section that asks the most of it."""
     face, need = max(end.needs, key=lambda each: each[0] + each[1].straight)
     had, formula = max(end.reach - face, 0.0), "lbd ≤ the straight length, where no hook fits"
-    lengths = shown(need.straight, "mm"), shown(had, "mm")
-    return Check(
-        ANCHORAGE, "", formula, *lengths, "mm", float(ratio(need.straight, had)), "", end.row.of.zone
-    )
+    return anchorage_check(formula, need.straight, had, "mm", end.row.of.zone)
 
 
 def _judge(end: End, placed: Placed) -> None:

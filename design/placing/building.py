@@ -1,7 +1,7 @@
 """Every bar of a building, with its mark."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ def reinforce(site: Site) -> tuple[dict[str, MemberDesign], Reinforcement]:
     placed = _placed(site)
     cages, shapes = marked(bars for kind in placed for bars in kind.bars)
     short = _joined(kind.shortfalls for kind in placed)
-    unplaced = (key for key, design in site.designs.items() if design.bars and key not in cages)
+    unplaced = (key for key, design in site.designs.items() if _is_bare(design, cages.get(key, ())))
     short = dict.fromkeys(unplaced, "none of its bars could be placed") | short
     remarks = _joined([*(kind.remarks for kind in placed), *_remarks(site, cages)])
     failures = {key: check for kind in placed for key, check in kind.failures.items()}
@@ -57,6 +57,12 @@ def reinforce(site: Site) -> tuple[dict[str, MemberDesign], Reinforcement]:
     }
     findings = (*_findings("bars_not_placed", short), *_findings("bars_to_detail", remarks))
     return designs, Reinforcement(cages, shapes, findings)
+
+
+def _is_bare(design: MemberDesign, cage: Sequence[Marked]) -> bool:
+    """The starters that a footing holds for others do not stand for its own mesh."""
+    meshed = any(bars.role == "bottom" for bars in design.bars)
+    return bool(design.bars) and all(meshed and bars.purpose == "starter" for _, bars in cage)
 
 
 def _placed(site: Site) -> list[Placed]:

@@ -376,6 +376,16 @@ def test_a_stub_within_its_footing_has_the_starters_for_its_bars():
     ]
 
 
+def test_a_footing_that_got_only_its_columns_starters_does_not_pass(monkeypatch):
+    monkeypatch.setattr("design.placing.building._KINDS", (frames.place,))
+    builder = ModelBuilder()
+    builder.footing("Pad", 0, 0, 0, 2, 2, 0.5)
+    builder.column("Column", 0, 0, 0, 3, 0.3, 0.3)
+    pad = Run(builder)["Pad"]
+    assert {each["role"] for each in pad["reinforcement"]["placed"]} == {"starter"}
+    assert (pad["status"], pad["reason"]) == ("not_designed", "none of its bars could be placed")
+
+
 def test_a_link_is_as_long_as_its_sides_bends_and_tails():
     corners = closed_link(shapely.box(0, 0, 0.22, 0.42), 0.01, 0.025)
     link = Bars(
